@@ -1,0 +1,1 @@
+"""Runs with progress, log, lock and schedule, and the basics that every package shares."""

@@ -1,0 +1,92 @@
+"""Starts and executes runs. A run is alive exactly while some process holds its lock."""
+
+import logging
+from typing import Any
+
+from celery import shared_task
+from django.contrib.auth.models import User
+from django.db import InterfaceError, OperationalError, close_old_connections, transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from jobs import locks
+from jobs.errors import Problem
+from jobs.models import Cancelled, Run
+from jobs.registry import JOBS
+
+logger = logging.getLogger(__name__)
+
+
+def enqueue(
+    kind: str, *, user: User | None = None, origin: str = Run.Origin.APPLICATION, **params: Any
+) -> Run:
+    """Queues a job for a worker, unless the very same one is waiting already."""
+    run = Run.objects.filter(kind=kind, params=params, state=Run.State.QUEUED).first()
+    if run is None:
+        run = Run.objects.create(kind=kind, params=params, started_by=user, origin=origin)
+    transaction.on_commit(lambda: send(run))
+    return run
+
+
+def send(run: Run) -> None:
+    try:
+        execute_run.delay(run.pk)
+    except Exception as error:  # The row stays queued, and the scheduler sends it again.
+        logger.warning("The broker did not take %s: %s", run, error)
+
+
+def run_now(kind: str, **params: Any) -> Run:
+    """Executes a job in this process and returns the finished run."""
+    return execute(create_inline(kind, params))
+
+
+def create_inline(kind: str, params: dict[str, Any]) -> Run:
+    return Run.objects.create(
+        kind=kind, params=params, origin=Run.Origin.COMMAND, state=Run.State.RUNNING
+    )
+
+
+@shared_task(name="sichtung.execute_run")
+def execute_run(run_id: int) -> None:
+    close_old_connections()
+    if run := Run.objects.filter(pk=run_id).first():
+        execute(run)
+
+
+def lock_name(run: Run) -> str:
+    return f"run:{run.pk}"
+
+
+def execute(run: Run) -> Run:
+    """Does nothing if the run is finished, or alive in another process."""
+    with locks.try_lock(lock_name(run)) as taken:
+        run.refresh_from_db()
+        if taken and not run.finished:
+            _attempt(run)
+    return run
+
+
+def finish(run: Run, state: str, error: str = "") -> None:
+    run.state, run.error, run.finished_at = state, error.replace("\0", ""), timezone.now()
+    run.save()
+
+
+def _attempt(run: Run) -> None:
+    run.state, run.started_at, run.attempts = Run.State.RUNNING, timezone.now(), run.attempts + 1
+    run.save(update_fields=["state", "started_at", "attempts"])
+    try:
+        if run.cancel_requested:
+            raise Cancelled(_("The run was cancelled."))
+        JOBS[run.kind].function(run, **run.params)
+    except Cancelled as problem:
+        finish(run, Run.State.CANCELLED, str(problem))
+    except Problem as problem:
+        finish(run, Run.State.FAILED, str(problem))
+    except (OperationalError, InterfaceError):
+        raise  # The database is away. The run stays unfinished and is picked up again.
+    except Exception as error:
+        logger.exception("%s failed", run)
+        reason = _("An unexpected error occurred: %(error)s") % {"error": repr(error)}
+        finish(run, Run.State.FAILED, reason)
+    else:
+        finish(run, Run.State.DONE)

@@ -1,0 +1,3 @@
+from sichtung.cli import main
+
+main()

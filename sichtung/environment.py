@@ -1,0 +1,59 @@
+"""Turns the address variables into Django settings, or says what is wrong with them."""
+
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+import environ
+
+from jobs.errors import Problem
+from sichtung import embedded
+from sichtung.offline import is_loopback
+
+_SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465, "smtps": 465}
+
+
+def database(url: str, home: Path, offline: bool) -> dict[str, Any]:
+    config: dict[str, Any]
+    if not url:
+        host = str(embedded.socket_folder(home))
+        config = {"HOST": host, "PORT": 5432, "NAME": embedded.DATABASE, "USER": embedded.USER}
+    elif urlsplit(url).scheme in ("postgres", "postgresql", "psql", "pgsql"):
+        try:
+            config = environ.Env.db_url_config(url)
+        except ValueError as error:
+            raise Problem(f"DATABASE_URL cannot be read: {error}.") from error
+    else:
+        raise Problem("DATABASE_URL must name a PostgreSQL server: postgres://user@host/name.")
+    config["HOST"] = unquote(config["HOST"])  # A socket folder is written with %2F.
+    options = config.get("OPTIONS", {})
+    host = options.get("host") or config["HOST"]
+    # libpq opens its own sockets, which the offline guard does not see.
+    if offline and host and not host.startswith("/") and not is_loopback(host):
+        raise Problem(f"SICHTUNG_OFFLINE is set, and the database {host} is not this machine.")
+    return config | {
+        "ENGINE": "django.db.backends.postgresql",
+        "CONN_MAX_AGE": 300,
+        "CONN_HEALTH_CHECKS": True,
+        # Compiling a large rule to machine code takes longer than running it.
+        "OPTIONS": {"connect_timeout": 10, "options": "-c jit=off"} | options,
+    }
+
+
+def smtp(url: str) -> dict[str, Any]:
+    parts = urlsplit(url)
+    try:
+        port = parts.port or _SMTP_PORTS[parts.scheme]
+    except (KeyError, ValueError):
+        port = 0
+    if not port or parts.scheme not in _SMTP_PORTS or not parts.hostname:
+        raise Problem("EMAIL_URL must look like smtp://host:port, smtp+tls://… or smtp+ssl://….")
+    return {
+        "EMAIL_BACKEND": "django.core.mail.backends.smtp.EmailBackend",
+        "EMAIL_HOST": parts.hostname,
+        "EMAIL_PORT": port,
+        "EMAIL_HOST_USER": unquote(parts.username or ""),
+        "EMAIL_HOST_PASSWORD": unquote(parts.password or ""),
+        "EMAIL_USE_TLS": parts.scheme == "smtp+tls",
+        "EMAIL_USE_SSL": parts.scheme in ("smtp+ssl", "smtps"),
+    }

@@ -1,0 +1,160 @@
+"""Django settings. Every variable read here is described in docs/settings.md."""
+
+import os
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import django_stubs_ext
+
+from sichtung import environment, home, offline
+
+django_stubs_ext.monkeypatch()
+
+HOME = home.data_folder()
+OFFLINE = os.environ.get("SICHTUNG_OFFLINE", "").lower() in ("1", "true", "yes")
+OAI_URL = os.environ.get("SICHTUNG_OAI_URL", "")
+SRU_URL = os.environ.get("SICHTUNG_SRU_URL", "")
+MAIL_TO = os.environ.get("SICHTUNG_MAIL_TO", "")
+PUBLIC_URL = os.environ.get("SICHTUNG_URL", "").rstrip("/")
+DATABASE_URL = os.environ.get("DATABASE_URL", "")
+EMAIL_URL = os.environ.get("EMAIL_URL", "")
+CELERY_BROKER_URL = os.environ.get("CELERY_BROKER_URL") or "memory://"
+DEMO = False
+
+if OFFLINE:
+    offline.enforce()
+
+SECRET_KEY = os.environ.get("SICHTUNG_SECRET_KEY") or home.secret_key(HOME)
+DATABASES = {"default": environment.database(DATABASE_URL, HOME, OFFLINE)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+INSTALLED_APPS = [
+    "sichtung",
+    "acquisition",
+    "acquisition.checks",
+    "acquisition.concordances",
+    "acquisition.dispatch",
+    "acquisition.lookups",
+    "acquisition.reports",
+    "acquisition.review",
+    "acquisition.routing",
+    "holdings",
+    "harvest",
+    "jobs",
+    "sichtung.apps.SiteAdminConfig",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.postgres",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django_htmx",
+    "axes",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "sichtung.middleware.content_security_policy",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
+]
+ROOT_URLCONF = "sichtung.urls"
+WSGI_APPLICATION = "sichtung.wsgi.application"
+
+# The wheel carries these folders inside the package; a checkout has them beside it.
+_PACKAGE = Path(__file__).parent
+ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "sichtung.context.site",
+            ],
+        },
+    }
+]
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS / "static"]
+WHITENOISE_USE_FINDERS = True  # No collectstatic step.
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("de", "Deutsch"), ("en", "English")]
+LOCALE_PATHS = [ASSETS / "locale"]
+TIME_ZONE = os.environ.get("SICHTUNG_TIME_ZONE") or "Europe/Berlin"
+
+LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = "start"
+LOGOUT_REDIRECT_URL = "login"
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = 0.25  # Hours.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
+AXES_RESET_ON_SUCCESS = True
+AXES_DISABLE_ACCESS_LOG = True  # Who worked when is nobody's business.
+AXES_VERBOSE = False
+
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+if PUBLIC_URL:
+    ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+if PUBLIC_URL.startswith("https://"):
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^health/?$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # Bulk actions post one field per title.
+
+OUTBOX_FOLDER = HOME / "outbox"
+DEFAULT_FROM_EMAIL = os.environ.get("SICHTUNG_MAIL_FROM") or "Sichtung <sichtung@localhost>"
+EMAIL_BACKEND = "sichtung.mail.FolderBackend"
+EMAIL_TIMEOUT = 60
+if EMAIL_URL:
+    globals().update(environment.smtp(EMAIL_URL))
+
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_DEFAULT_QUEUE = "sichtung"
+CELERY_TASK_PUBLISH_RETRY = False  # The scheduler sends a run again if its task was lost.
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 1}
+if CELERY_BROKER_URL == "memory://":
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"polling_interval": 0.2}  # type: ignore[dict-item]
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

@@ -1,0 +1,24 @@
+from django.contrib import admin
+from django.contrib.auth import views as auth_views
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+
+from sichtung.views import start
+
+urlpatterns = [
+    path("", start.start, name="start"),
+    path("accounts/login/", auth_views.LoginView.as_view(), name="login"),
+    path("accounts/logout/", auth_views.LogoutView.as_view(), name="logout"),
+    path("language/", login_not_required(set_language), name="set_language"),
+    path("", include("acquisition.review.urls")),
+    path("", include("acquisition.routing.urls")),
+    path("", include("acquisition.concordances.urls")),
+    path("", include("acquisition.lookups.urls")),
+    path("", include("acquisition.checks.urls")),
+    path("", include("acquisition.dispatch.urls")),
+    path("", include("acquisition.reports.urls")),
+    path("", include("harvest.urls")),
+    path("", include("jobs.urls")),
+    path("admin/", admin.site.urls),
+]
