@@ -1,0 +1,1 @@
+"""What we do with a title: route, check, review, dispatch and report."""

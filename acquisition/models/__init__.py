@@ -1,0 +1,4 @@
+from acquisition.models.case import Case, Event
+from acquisition.models.workflow import Region, Workflow
+
+__all__ = ["Case", "Event", "Region", "Workflow"]

@@ -1,0 +1,30 @@
+acquisition.workflow:
+  - {key: purchase, name: Kauf, kind: select, library: DE-12, file_prefix: KAUF}
+  - {key: deposit, name: Pflichtexemplare, kind: claim, library: DE-12, file_prefix: PV, grace_days: 60}
+  - {key: official, name: Amtliche Veröffentlichungen, kind: claim, library: DE-12, file_prefix: AV, grace_days: 60}
+
+acquisition.region:
+  - {name: Bund, code: bund}
+  - {name: Baden-Württemberg, code: bw, state_code: XA-DE-BW}
+  - {name: Bayern, code: by, state_code: XA-DE-BY}
+  - {name: Berlin, code: be, state_code: XA-DE-BE}
+  - {name: Brandenburg, code: bb, state_code: XA-DE-BB}
+  - {name: Bremen, code: hb, state_code: XA-DE-HB}
+  - {name: Hamburg, code: hh, state_code: XA-DE-HH}
+  - {name: Hessen, code: he, state_code: XA-DE-HE}
+  - {name: Mecklenburg-Vorpommern, code: mv, state_code: XA-DE-MV}
+  - {name: Niedersachsen, code: ni, state_code: XA-DE-NI}
+  - {name: Nordrhein-Westfalen, code: nw, state_code: XA-DE-NW}
+  - {name: Rheinland-Pfalz, code: rp, state_code: XA-DE-RP}
+  - {name: Saarland, code: sl, state_code: XA-DE-SL}
+  - {name: Sachsen, code: sn, state_code: XA-DE-SN}
+  - {name: Sachsen-Anhalt, code: st, state_code: XA-DE-ST}
+  - {name: Schleswig-Holstein, code: sh, state_code: XA-DE-SH}
+  - {name: Thüringen, code: th, state_code: XA-DE-TH}
+  - {name: Oberbayern, code: obb, state_code: XA-DE-BY, parent: Bayern, library: DE-19}
+  - {name: Niederbayern, code: ndb, state_code: XA-DE-BY, parent: Bayern, library: DE-154}
+  - {name: Oberpfalz, code: opf, state_code: XA-DE-BY, parent: Bayern, library: DE-155}
+  - {name: Oberfranken, code: ofr, state_code: XA-DE-BY, parent: Bayern, library: DE-22}
+  - {name: Mittelfranken, code: mfr, state_code: XA-DE-BY, parent: Bayern, library: DE-29}
+  - {name: Unterfranken, code: ufr, state_code: XA-DE-BY, parent: Bayern, library: DE-20}
+  - {name: Schwaben, code: schw, state_code: XA-DE-BY, parent: Bayern, library: DE-37}

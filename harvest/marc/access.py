@@ -1,0 +1,66 @@
+"""How a title can be had: free or paid, file formats, links, and its printed edition."""
+
+import re
+
+from harvest.marc import numbers
+from harvest.marc.record import Field, Record
+
+_FORMAT = re.compile(r"pdf|epub|mobi|html|mp3|mp4|zip|xml")
+_SPECIFIC_FORM = "(Produktform (spezifisch))"
+_ON_DEMAND = re.compile(r"on[ -]demand", re.IGNORECASE)
+
+
+def access(record: Record) -> str:
+    """`unknown` without a mark, and also when the marks contradict each other."""
+    restrictions = {field.indicators[0] for field in record.get("506")}
+    link_notes = " ".join(z for field in _file_links(record) for z in field.values("z")).lower()
+    notes = " ".join(record.values("500", "a")).lower()
+    free = "0" in restrictions or "kostenfrei" in link_notes
+    paid = "1" in restrictions or "lizenzpflichtig" in notes + link_notes
+    if free == paid:
+        return "unknown"
+    return "free" if free else "paid"
+
+
+def file_formats(record: Record) -> list[str]:
+    stated = [value.lower() for field in _file_links(record) for value in field.values("q")]
+    formats = [name for value in stated for name in _FORMAT.findall(value) or [value]]
+    for keyword in record.values("653", "a"):
+        if keyword.startswith(_SPECIFIC_FORM):
+            formats += _FORMAT.findall(keyword.lower())
+    return list(dict.fromkeys(formats))
+
+
+def links(record: Record) -> list[dict[str, str]]:
+    return [
+        {"url": url, "kind": _link_kind(field), "label": field.first("3")}
+        for field in record.get("856")
+        for url in field.values("u")
+    ]
+
+
+def print_on_demand(record: Record) -> bool:
+    notes = record.values("500", "a")
+    return "pd" in record.values("925", "a") or any(map(_ON_DEMAND.search, notes))
+
+
+def other_editions(record: Record, form: str) -> list[Field]:
+    """The 776 fields that name the form, `druck` or `online`."""
+    return [field for field in record.get("776") if form in " ".join(field.values("in")).lower()]
+
+
+def edition_isbns(editions: list[Field], own: list[str]) -> list[str]:
+    found = numbers.isbns([value for field in editions for value in field.values("z")])
+    return [number for number in found if number not in own]
+
+
+def _file_links(record: Record) -> list[Field]:
+    return [field for field in record.get("856") if field.indicators[1] != "2"]
+
+
+def _link_kind(field: Field) -> str:
+    if field.indicators[1] == "2":
+        return "related"
+    origin = field.first("x")
+    kinds = {"Verlag": "publisher", "Resolving": "resolver", "Langzeitarchivierung": "archive"}
+    return next((kind for word, kind in kinds.items() if origin.startswith(word)), "other")

@@ -1,0 +1,78 @@
+"""The descriptive fields: people, imprint, extent, series and subjects."""
+
+import re
+from datetime import UTC, datetime
+
+from harvest.marc import numbers
+from harvest.marc.record import Field, Record
+
+_YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|2\d\d\d)(?!\d)")
+_PAGES = re.compile(r"(?<!\d)(\d{1,5})\]? ?(?:ungezählte )?(?:S\b|Seite|Bl\b|Bl[aä]tt|p\b|pages)")
+_PRODUCT_FORM = "(Produktform)"
+
+
+def trim(value: str) -> str:
+    """Drops the ISBD punctuation that some deliverers leave at the end of a subfield."""
+    for mark in (" /", " :", " ;", " =", ","):
+        value = value.removesuffix(mark)
+    return value
+
+
+def agents(fields: list[Field], name_codes: str) -> list[dict[str, str]]:
+    return [
+        {
+            "name": ". ".join(trim(part) for part in field.values(name_codes)),
+            "role": " ".join(field.values("4")),
+            "gnd": next(iter(numbers.prefixed_ids(field.values("0"), "(DE-588)")), ""),
+        }
+        for field in fields
+        if field.first("a")
+    ]
+
+
+def imprints(record: Record) -> list[Field]:
+    """The statements of publication. For a serial the current one (first indicator 3) leads."""
+    fields = [field for field in record.get("264") if field.indicators[1] in "1 "]
+    return sorted(fields + record.get("260"), key=lambda field: field.indicators[0] != "3")
+
+
+def year(record: Record, imprint_fields: list[Field]) -> int | None:
+    latest = datetime.now(UTC).year + 5  # Later years, such as 2099, are placeholders.
+    texts = [value for field in imprint_fields for value in field.values("c")]
+    found = (int(y) for text in [*texts, record.control("008")[7:11]] for y in _YEAR.findall(text))
+    return next((number for number in found if number <= latest), None)
+
+
+def pages(extent: str) -> int | None:
+    return max(map(int, _PAGES.findall(extent)), default=None)
+
+
+def series_statements(record: Record) -> list[str]:
+    fields = record.get("490") or record.get("830")
+    return [" ; ".join(map(trim, field.values("av"))) for field in fields if field.first("a")]
+
+
+def host(record: Record) -> str:
+    for field in record.get("773"):
+        if field.first("t"):
+            return ", ".join(field.values("t") + field.values("g"))
+    return ""
+
+
+def languages(record: Record) -> list[str]:
+    coded = record.control("008")[35:38]
+    return record.values("041", "a") or ([coded] if coded.isalpha() else [])
+
+
+def subjects(record: Record) -> list[str]:
+    fields = record.get("600", "610", "611", "630", "648", "650", "651", "655", "689")
+    return [value for field in fields for value in field.values("a")]
+
+
+def keywords(record: Record) -> list[str]:
+    """653 without the book trade's codes, which start with their scheme in brackets."""
+    return [value for value in record.values("653", "a") if not value.startswith("(")]
+
+
+def product_form(record: Record) -> str:
+    return next(iter(numbers.prefixed_ids(record.values("653", "a"), _PRODUCT_FORM)), "")

@@ -1,0 +1,136 @@
+"""From a MARC record to the fields of a title. The names are those of the `Title` model."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
+
+from harvest.marc import access, bibliography, description, media, numbers
+from harvest.marc.description import trim
+from harvest.marc.record import Record
+
+_DNB_TIME = ZoneInfo("Europe/Berlin")
+
+
+@dataclass
+class TitleFields:
+    record_id: str
+    changed_at: datetime | None
+    title: str
+    subtitle: str
+    part: str
+    responsibility: str
+    people: list[dict[str, str]]
+    bodies: list[dict[str, str]]
+    places: list[str]
+    publishers: list[str]
+    year: int | None
+    states: list[str]
+    edition: str
+    extent: str
+    pages: int | None
+    languages: list[str]
+    series: list[str]
+    issues: list[str]
+    issue_date: date | None
+    codes: list[str]
+    subject_groups: list[str]
+    main_subject_group: str
+    subjects: list[str]
+    keywords: list[str]
+    isbns: list[str]
+    print_isbns: list[str]
+    online_isbns: list[str]
+    issns: list[str]
+    dois: list[str]
+    urns: list[str]
+    related_ids: list[str]
+    parallel_print: bool
+    print_on_demand: bool
+    media_type: str
+    online: bool
+    carriers: list[str]
+    product_form: str
+    access: str
+    file_formats: list[str]
+    links: list[dict[str, str]]
+    price: str
+    licence: str
+    series_titles: list[str]
+    series_statements: list[str]
+    host: str
+    thesis: str
+    notes: list[str]
+    summary: str
+
+
+def map_record(record: Record) -> TitleFields:
+    imprints = description.imprints(record)
+    issues = bibliography.issues(record)
+    groups = bibliography.subject_groups(record)
+    isbns = numbers.isbns(record.values("020", "a"))
+    printed = access.other_editions(record, "druck")
+    extent = " ; ".join(map(trim, record.values("300", "a")))
+    return TitleFields(
+        record_id=record.control("001").strip(),
+        changed_at=changed_at(record),
+        title=trim(next(iter(record.values("245", "a")), "")),
+        subtitle=" : ".join(map(trim, record.values("245", "b"))),
+        part=", ".join(map(trim, record.values("245", "np"))),
+        responsibility=" ; ".join(record.values("245", "c")),
+        people=description.agents(record.get("100", "700"), "a"),
+        bodies=description.agents(record.get("110", "710"), "ab"),
+        places=_distinct(trim(value) for field in imprints for value in field.values("a")),
+        publishers=_distinct(trim(value) for field in imprints for value in field.values("b")),
+        year=description.year(record, imprints),
+        states=_distinct(record.values("044", "c")),
+        edition=" ; ".join(map(trim, record.values("250", "a"))),
+        extent=extent,
+        pages=description.pages(extent),
+        languages=_distinct(description.languages(record)),
+        series=bibliography.series_letters(issues),
+        issues=issues,
+        issue_date=bibliography.issue_date(issues),
+        codes=_distinct(record.values("925", "a")),
+        subject_groups=groups,
+        main_subject_group=groups[0] if groups else "",
+        subjects=_distinct(description.subjects(record)),
+        keywords=_distinct(description.keywords(record)),
+        isbns=isbns,
+        print_isbns=access.edition_isbns(printed, isbns),
+        online_isbns=access.edition_isbns(access.other_editions(record, "online"), isbns),
+        issns=numbers.issns(record.values("022", "a")),
+        dois=numbers.standard_numbers(record, "doi"),
+        urns=numbers.standard_numbers(record, "urn"),
+        related_ids=_distinct(numbers.prefixed_ids(record.values("776", "w"), "(DE-101)")),
+        parallel_print=bool(printed),
+        print_on_demand=access.print_on_demand(record),
+        media_type=media.media_type(record),
+        online=media.is_online(record),
+        carriers=media.carriers(record),
+        product_form=description.product_form(record),
+        access=access.access(record),
+        file_formats=access.file_formats(record),
+        links=access.links(record),
+        price=" ; ".join(_distinct(record.values("020", "c"))),
+        licence=" ; ".join(record.values("540", "a") or record.values("540", "fu")),
+        series_titles=_distinct(map(trim, record.values("490", "a") + record.values("830", "a"))),
+        series_statements=description.series_statements(record),
+        host=description.host(record),
+        thesis=", ".join(record.values("502", "abcd")),
+        notes=record.values("500", "a"),
+        summary="\n".join(record.values("520", "a")),
+    )
+
+
+def changed_at(record: Record) -> datetime | None:
+    """005, which is in German local time."""
+    stamp = record.control("005").strip()[:14].ljust(14, "0")
+    try:
+        return datetime.fromisoformat(f"{stamp[:8]}T{stamp[8:]}").replace(tzinfo=_DNB_TIME)
+    except ValueError:
+        return None
+
+
+def _distinct(values: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(values))

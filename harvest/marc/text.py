@@ -1,0 +1,23 @@
+"""Cleaning text for storage, and folding it for comparison."""
+
+import re
+import unicodedata
+
+_GERMAN = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "ø": "oe", "ł": "l"})
+_MARKS = re.compile("[\u0300-\u036f]")
+_WORD = re.compile(r"[^\W_]+")
+
+
+def clean(value: str) -> str:
+    """NFC on one line, without the marks around non-sorting words."""
+    value = value.replace("\x98", "").replace("\x9c", "").replace("\0", "")
+    return " ".join(unicodedata.normalize("NFC", value).split())
+
+
+def fold(text: str) -> str:
+    """Lower-case words without accents or punctuation: "[MÜNCHEN]" gives "muenchen"."""
+    text = text.casefold()
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(_GERMAN)
+        text = _MARKS.sub("", unicodedata.normalize("NFKD", text))
+    return " ".join(_WORD.findall(text))

@@ -1,0 +1,141 @@
+import zlib
+
+from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVector
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from harvest.marc.record import Record
+from harvest.marc.xml import parse_xml, record_from_element
+
+# Word searches must use this very expression, or they miss the index.
+WORDS = SearchVector("words", config="simple")
+
+
+class MediaType(models.TextChoices):
+    MONOGRAPH = "monograph", _("Monograph")
+    ARTICLE = "article", _("Article")
+    ISSUE = "issue", _("Issue")
+    WEBSITE = "website", _("Website")
+    LOOSE_LEAF = "loose_leaf", _("Loose-leaf edition")
+    JOURNAL = "journal", _("Journal")
+    NEWSPAPER = "newspaper", _("Newspaper")
+    SERIES = "series", _("Numbered series")
+    YEARBOOK = "yearbook", _("Yearbook")
+    SHEET_MUSIC = "sheet_music", _("Sheet music")
+    AUDIOBOOK = "audiobook", _("Audiobook")
+    MUSIC_RECORDING = "music_recording", _("Music recording")
+    VIDEO = "video", _("Video")
+    MAP = "map", _("Map")
+    OTHER = "other", _("Other")
+
+
+class Access(models.TextChoices):
+    FREE = "free", _("Free")
+    PAID = "paid", _("Paid")
+    UNKNOWN = "unknown", _("Unknown")
+
+
+class Title(models.Model):
+    """One publication, as mapped by `harvest.marc.fields` from the newest record seen."""
+
+    source = models.ForeignKey("harvest.Source", models.PROTECT, related_name="titles")
+    namespace = models.TextField()
+    record_id = models.TextField()
+    # The day it first came: that of the OAI datestamp, or of the import.
+    day = models.DateField(default=timezone.localdate, db_index=True)
+    datestamp = models.DateTimeField(null=True)
+    changed_at = models.DateTimeField(null=True)
+    content_hash = models.TextField(default="")
+    withdrawn = models.BooleanField(default=False)
+    # Set with every change and cleared by routing, so a crash between the two loses nothing.
+    needs_routing = models.BooleanField(default=True)
+
+    title = models.TextField()
+    subtitle = models.TextField(default="")
+    part = models.TextField(default="")
+    responsibility = models.TextField(default="")
+    people = models.JSONField(default=list)
+    bodies = models.JSONField(default=list)
+    places = ArrayField(models.TextField(), default=list)
+    publishers = ArrayField(models.TextField(), default=list)
+    year = models.SmallIntegerField(null=True)
+    states = ArrayField(models.TextField(), default=list)
+    edition = models.TextField(default="")
+    extent = models.TextField(default="")
+    pages = models.IntegerField(null=True)
+    languages = ArrayField(models.TextField(), default=list)
+    series = ArrayField(models.TextField(), default=list)
+    issues = ArrayField(models.TextField(), default=list)
+    issue_date = models.DateField(null=True)
+    codes = ArrayField(models.TextField(), default=list)
+    subject_groups = ArrayField(models.TextField(), default=list)
+    main_subject_group = models.TextField(default="")
+    isbns = ArrayField(models.TextField(), default=list)
+    print_isbns = ArrayField(models.TextField(), default=list)
+    online_isbns = ArrayField(models.TextField(), default=list)
+    issns = ArrayField(models.TextField(), default=list)
+    dois = ArrayField(models.TextField(), default=list)
+    urns = ArrayField(models.TextField(), default=list)
+    related_ids = ArrayField(models.TextField(), default=list)
+    parallel_print = models.BooleanField(default=False)
+    print_on_demand = models.BooleanField(default=False)
+    media_type = models.TextField(choices=MediaType)
+    online = models.BooleanField(default=False)
+    carriers = ArrayField(models.TextField(), default=list)
+    product_form = models.TextField(default="")
+    access = models.TextField(choices=Access, default=Access.UNKNOWN)
+    file_formats = ArrayField(models.TextField(), default=list)
+    price = models.TextField(default="")
+    licence = models.TextField(default="")
+    series_titles = ArrayField(models.TextField(), default=list)
+    series_statements = ArrayField(models.TextField(), default=list)
+    host = models.TextField(default="")
+    thesis = models.TextField(default="")
+    links = models.JSONField(default=list)
+    subjects = ArrayField(models.TextField(), default=list)
+    keywords = ArrayField(models.TextField(), default=list)
+    notes = ArrayField(models.TextField(), default=list)
+    summary = models.TextField(default="")
+
+    # From `harvest.marc.keys`.
+    words = models.TextField(default="")
+    place_keys = ArrayField(models.TextField(), default=list)
+    publisher_keys = ArrayField(models.TextField(), default=list)
+    body_keys = ArrayField(models.TextField(), default=list)
+    series_keys = ArrayField(models.TextField(), default=list)
+
+    class Meta:
+        verbose_name = _("title")
+        verbose_name_plural = _("titles")
+        constraints = [
+            models.UniqueConstraint(fields=["record_id", "namespace"], name="title_once")
+        ]
+        indexes = [
+            GinIndex(WORDS, name="title_words"),
+            GinIndex(
+                fields=["isbns", "print_isbns", "online_isbns", "related_ids"], name="title_numbers"
+            ),
+            models.Index(
+                fields=["id"], condition=models.Q(needs_routing=True), name="title_unrouted"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.title or self.part or self.record_id
+
+
+class StoredRecord(models.Model):
+    """The bulky part of a title, apart so that lists and rules read narrow rows."""
+
+    title = models.OneToOneField(Title, models.CASCADE, primary_key=True, related_name="record")
+    original = models.BinaryField()  # As delivered, compressed with zlib.
+    text = models.TextField()  # `Record.as_text()`, for queries on any MARC field.
+
+    def __str__(self) -> str:
+        return str(self.title)
+
+    def parse(self) -> Record:
+        return record_from_element(parse_xml(zlib.decompress(self.original)))

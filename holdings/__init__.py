@@ -1,0 +1,1 @@
+"""Does a library have a title: catalogues, SRU, local lists and matching."""
