@@ -1,0 +1,91 @@
+"""Words for the codes in a record. A code without a known word stays as it is."""
+
+from functools import cache
+
+from babel import Locale
+from babel.core import get_global
+from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext_lazy as _
+
+from harvest.models import Title
+
+ROLES = {
+    "edt": _("editor"),
+    "trl": _("translator"),
+    "ill": _("illustrator"),
+    "art": _("artist"),
+    "pht": _("photographer"),
+    "cmp": _("composer"),
+    "arr": _("arranger"),
+    "lyr": _("lyricist"),
+    "prf": _("performer"),
+    "nrt": _("narrator"),
+    "drt": _("director"),
+    "ctg": _("cartographer"),
+    "com": _("compiler"),
+    "ctb": _("contributor"),
+    "oth": _("contributor"),
+    "aui": _("foreword"),
+    "wpr": _("foreword"),
+    "win": _("introduction"),
+    "aft": _("afterword"),
+    "hnr": _("honouree"),
+    "dgs": _("supervisor"),
+    "dgg": _("degree-granting institution"),
+    "isb": _("issuing body"),
+    "orm": _("organiser"),
+    "his": _("host institution"),
+    "pbl": _("publisher"),
+}
+GERMAN_STATES = {
+    "BW": _("Baden-Württemberg"),
+    "BY": _("Bavaria"),
+    "BE": _("Berlin"),
+    "BB": _("Brandenburg"),
+    "HB": _("Bremen"),
+    "HH": _("Hamburg"),
+    "HE": _("Hesse"),
+    "MV": _("Mecklenburg-Western Pomerania"),
+    "NI": _("Lower Saxony"),
+    "NW": _("North Rhine-Westphalia"),
+    "RP": _("Rhineland-Palatinate"),
+    "SL": _("Saarland"),
+    "SN": _("Saxony"),
+    "ST": _("Saxony-Anhalt"),
+    "SH": _("Schleswig-Holstein"),
+    "TH": _("Thuringia"),
+}
+
+
+@cache
+def _locale(language: str | None) -> Locale:
+    return Locale.parse((language or "en")[:2])
+
+
+def language_name(code: str) -> str:
+    """For a MARC language code, such as `ger`."""
+    short = get_global("language_aliases").get(code, code).partition("_")[0]
+    return str(_locale(get_language()).languages.get(short, code))
+
+
+def state_name(code: str) -> str:
+    """For a code of continent, country and perhaps state, such as `XA-DE-BY`."""
+    country, state = [*code.split("-"), "", ""][1:3]
+    if country == "DE" and state in GERMAN_STATES:
+        return str(GERMAN_STATES[state])
+    return str(_locale(get_language()).territories.get(country, code))
+
+
+def agent_name(agent: dict[str, str]) -> str:
+    """A person or body with their roles. That of author goes without saying."""
+    roles = dict.fromkeys(str(ROLES[code]) for code in agent["role"].split() if code in ROLES)
+    return f"{agent['name']} ({', '.join(roles)})" if roles else agent["name"]
+
+
+def form_name(title: Title) -> str:
+    """The short form that tells editions of one work apart: "PDF", "Online", "Print"."""
+    if title.online:
+        return ", ".join(name.upper() for name in title.file_formats) or gettext("Online")
+    if title.media_type in ("audiobook", "music_recording", "video", "other"):
+        return gettext("Physical medium")
+    return gettext("Print")
