@@ -6,7 +6,7 @@ from typing import Any
 from celery import shared_task
 from django.contrib.auth.models import User
 from django.db import InterfaceError, OperationalError, close_old_connections, transaction
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from jobs import locks
@@ -62,8 +62,15 @@ def execute(run: Run) -> Run:
     with locks.try_lock(lock_name(run)) as taken:
         run.refresh_from_db()
         if taken and not run.finished:
-            _attempt(run)
+            with translation.override(run.language):
+                _attempt(run)
     return run
+
+
+def cancel(run: Run) -> None:
+    """A waiting run ends at once, a live one at its next report of progress."""
+    Run.objects.filter(pk=run.pk).update(cancel_requested=True)
+    execute(run)
 
 
 def finish(run: Run, state: str, error: str = "") -> None:
@@ -89,4 +96,5 @@ def _attempt(run: Run) -> None:
         reason = _("An unexpected error occurred: %(error)s") % {"error": repr(error)}
         finish(run, Run.State.FAILED, reason)
     else:
+        run.idle = run.origin == Run.Origin.SCHEDULE and not any(run.counts.values())
         finish(run, Run.State.DONE)

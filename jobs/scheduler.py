@@ -2,8 +2,9 @@
 
 from datetime import datetime, timedelta
 
+from django.conf import settings
 from django.db import transaction
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from jobs import locks, runner
@@ -22,7 +23,7 @@ def create_schedules() -> None:
 
 
 def fire_schedules(now: datetime) -> None:
-    with transaction.atomic():
+    with transaction.atomic(), translation.override(settings.STAFF_LANGUAGE):
         due = Schedule.objects.filter(enabled=True, next_at__lte=now, kind__in=JOBS)
         for schedule in due.select_for_update(skip_locked=True):
             runner.enqueue(schedule.kind, origin=Run.Origin.SCHEDULE)

@@ -1,4 +1,5 @@
+from jobs.models.alert import Alert
 from jobs.models.run import Cancelled, Run
 from jobs.models.schedule import Schedule
 
-__all__ = ["Cancelled", "Run", "Schedule"]
+__all__ = ["Alert", "Cancelled", "Run", "Schedule"]

@@ -1,11 +1,13 @@
+import json
 import time
 from collections.abc import Callable
 from datetime import timedelta
+from typing import Any
 
 from django.conf import settings
 from django.db import connection, models
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from jobs.errors import Problem
@@ -14,6 +16,19 @@ from jobs.registry import label_of
 
 class Cancelled(Problem):
     pass
+
+
+class OrderedJSONField(models.JSONField[Any, Any]):
+    """Keeps the order of keys, which `jsonb` does not."""
+
+    def db_type(self, connection: Any) -> str:
+        return "json"
+
+    def from_db_value(self, value: Any, expression: Any, connection: Any) -> Any:
+        return value  # psycopg has decoded it.
+
+    def get_db_prep_value(self, value: Any, connection: Any, prepared: bool = False) -> str:
+        return json.dumps(value)
 
 
 class Run(models.Model):
@@ -40,6 +55,7 @@ class Run(models.Model):
     started_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
     )
+    language = models.TextField(default=get_language)  # Of its log and its error.
     created_at = models.DateTimeField(default=timezone.now)
     sent_at = models.DateTimeField(default=timezone.now)
     started_at = models.DateTimeField(null=True)
@@ -49,8 +65,9 @@ class Run(models.Model):
     step = models.TextField(default="")
     done = models.PositiveBigIntegerField(default=0)
     total = models.PositiveBigIntegerField(null=True)
-    counts = models.JSONField(default=dict)
+    counts = OrderedJSONField(default=dict)
     log = models.TextField(default="")
+    idle = models.BooleanField(default=False)  # It was scheduled and found nothing to do.
     error = models.TextField(default="")
 
     # A command sets these to show the run in the terminal.
@@ -72,6 +89,19 @@ class Run(models.Model):
     @property
     def finished(self) -> bool:
         return self.state not in self.UNFINISHED
+
+    @property
+    def can_retry(self) -> bool:
+        return self.state in (self.State.FAILED, self.State.CANCELLED)
+
+    @property
+    def starter(self) -> str:
+        user = self.started_by
+        return (user.get_full_name() or user.username) if user else self.get_origin_display()
+
+    @property
+    def labelled_counts(self) -> list[tuple[str, int]]:
+        return [(gettext(name.replace("_", " ")), count) for name, count in self.counts.items()]
 
     @property
     def duration(self) -> timedelta | None:
