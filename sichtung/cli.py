@@ -36,6 +36,10 @@ def main() -> None:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         sys.exit(130)
+    if sys.argv[1:2] in (["serve"], ["demo"]):
+        # Python would wait for the jobs of an embedded worker. They continue at the next start.
+        sys.stdout.flush()
+        os._exit(0)
 
 
 def _execute(arguments: list[str]) -> None:

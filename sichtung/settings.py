@@ -16,9 +16,11 @@ OAI_URL = os.environ.get("SICHTUNG_OAI_URL", "")
 SRU_URL = os.environ.get("SICHTUNG_SRU_URL", "")
 MAIL_TO = os.environ.get("SICHTUNG_MAIL_TO", "")
 PUBLIC_URL = os.environ.get("SICHTUNG_URL", "").rstrip("/")
+PROXY = os.environ.get("SICHTUNG_PROXY") or "127.0.0.1"
 DATABASE_URL = os.environ.get("DATABASE_URL", "")
 EMAIL_URL = os.environ.get("EMAIL_URL", "")
-CELERY_BROKER_URL = os.environ.get("CELERY_BROKER_URL") or "memory://"
+BROKER_URL = os.environ.get("CELERY_BROKER_URL", "")
+CELERY_BROKER_URL = BROKER_URL or "memory://localhost/"
 DEMO = False
 
 if OFFLINE:
@@ -95,6 +97,8 @@ WHITENOISE_USE_FINDERS = True  # No collectstatic step.
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
+# For what nobody asked for in a browser: scheduled runs and alerts. Commands speak English.
+STAFF_LANGUAGE = os.environ.get("SICHTUNG_LANGUAGE") or "de"
 LOCALE_PATHS = [ASSETS / "locale"]
 TIME_ZONE = os.environ.get("SICHTUNG_TIME_ZONE") or "Europe/Berlin"
 
@@ -144,7 +148,7 @@ CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 1}
-if CELERY_BROKER_URL == "memory://":
+if not BROKER_URL:
     CELERY_BROKER_TRANSPORT_OPTIONS = {"polling_interval": 0.2}  # type: ignore[dict-item]
 
 LOGGING = {

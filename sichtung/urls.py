@@ -1,15 +1,14 @@
 from django.contrib import admin
-from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
-from django.urls import include, path
+from django.urls import include, path, re_path
 from django.views.i18n import set_language
 
-from sichtung.views import start
+from sichtung.views import health, start
 
 urlpatterns = [
     path("", start.start, name="start"),
-    path("accounts/login/", auth_views.LoginView.as_view(), name="login"),
-    path("accounts/logout/", auth_views.LogoutView.as_view(), name="logout"),
+    path("accounts/", include("sichtung.views.accounts")),
+    re_path("^health/?$", health.health, name="health"),
     path("language/", login_not_required(set_language), name="set_language"),
     path("", include("acquisition.review.urls")),
     path("", include("acquisition.routing.urls")),

@@ -1,0 +1,100 @@
+"""The three long-running parts: web server, worker and scheduler."""
+
+import argparse
+import logging
+import os
+import socket
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from django.conf import settings
+from django.db import connections
+from django.urls import reverse
+from django.utils import timezone
+from waitress.server import create_server
+
+from jobs import alerts, scheduler
+from jobs.errors import Problem
+from sichtung.celery import app
+from sichtung.offline import is_loopback
+from sichtung.views.setup import needs_admin, setup_code
+
+TICK_SECONDS = 5
+logger = logging.getLogger(__name__)
+
+
+def add_address_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, default=8000, help="default: 8000")
+    parser.add_argument("--host", default="127.0.0.1", help="default: this machine only")
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family)
+    except OverflowError as error:
+        raise Problem(f"{port} is not a port number.") from error
+    except OSError as error:
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
+        raise Problem(f"Cannot listen on {host}, port {port}: {reason.lower()}.") from error
+
+
+def run_web(listener: socket.socket) -> None:
+    """Returns after Ctrl-C or SIGTERM."""
+    from sichtung.wsgi import application
+
+    server = create_server(application, sockets=[listener], threads=8, **_proxy_options())
+    _announce(*listener.getsockname()[:2])
+    connections.close_all()
+    server.run()
+
+
+def run_scheduler() -> None:
+    while True:
+        try:
+            now = timezone.now()
+            scheduler.fire_schedules(now)
+            scheduler.pick_up_lost_runs(now)
+            alerts.tell_admins(now)
+        except Exception as error:  # It must outlive a restart of the database.
+            logger.warning("The scheduler will try again: %s", error)
+            connections.close_all()
+        time.sleep(TICK_SECONDS)
+
+
+def run_all(listener: socket.socket) -> None:
+    """All three parts in this process. Unfinished runs continue at the next start."""
+    worker = app.WorkController(pool_cls="threads", concurrency=3)
+    _in_background(worker.start)
+    _in_background(run_scheduler)
+    with suppress(KeyboardInterrupt):
+        run_web(listener)
+
+
+def _in_background(function: Callable[[], Any]) -> None:
+    threading.Thread(target=function, daemon=True).start()
+
+
+def _proxy_options() -> dict[str, Any]:
+    if not settings.PUBLIC_URL.startswith("https://"):
+        return {}
+    return {
+        "url_scheme": "https",
+        "trusted_proxy": settings.PROXY,
+        "trusted_proxy_headers": "x-forwarded-for",
+    }
+
+
+def _announce(host: str, port: int) -> None:
+    shown = "127.0.0.1" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    address = settings.PUBLIC_URL or f"http://{shown}:{port}"
+    print(f"Sichtung is running at {address}/ (Ctrl-C stops it).", flush=True)
+    if not is_loopback(host) and not settings.PUBLIC_URL:
+        print("For other machines, set SICHTUNG_URL to the address they use.", file=sys.stderr)
+    if needs_admin():
+        link = f"{address}{reverse('setup')}?code={setup_code()}"
+        print(f"Create the first admin account at {link}", flush=True)

@@ -1,0 +1,60 @@
+"""Signing in, and changing or resetting a password."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import views
+from django.contrib.messages.views import SuccessMessageMixin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import path, reverse_lazy
+from django.utils.translation import gettext_lazy as _
+
+from sichtung.views.setup import needs_admin, setup
+
+FORM = "registration/password.html"
+
+
+class Login(views.LoginView):
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return redirect("setup") if needs_admin() else super().get(request, *args, **kwargs)
+
+
+class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):
+    template_name = FORM
+    title = _("Change password")
+    success_url = reverse_lazy("start")
+    success_message = _("Your password has been changed.")
+
+
+class AskForReset(views.PasswordResetView):
+    template_name = FORM
+    title = _("Reset password")
+    email_template_name = "registration/reset_mail.txt"
+    subject_template_name = "registration/reset_subject.txt"
+    success_url = reverse_lazy("login")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        if not settings.EMAIL_URL:
+            form.add_error(None, _("No mail server is set up. Ask an admin for a new password."))
+            return self.form_invalid(form)
+        messages.info(self.request, _("If the address has an account, a link is on its way."))
+        return super().form_valid(form)
+
+
+class Reset(SuccessMessageMixin[Any], views.PasswordResetConfirmView):
+    template_name = FORM
+    title = _("Choose a new password")
+    success_url = reverse_lazy("login")
+    success_message = _("Your password has been changed.")
+
+
+urlpatterns = [
+    path("setup/", setup, name="setup"),
+    path("login/", Login.as_view(), name="login"),
+    path("logout/", views.LogoutView.as_view(), name="logout"),
+    path("password/", ChangePassword.as_view(), name="password_change"),
+    path("reset/", AskForReset.as_view(), name="password_reset"),
+    path("reset/<uidb64>/<token>/", Reset.as_view(), name="password_reset_confirm"),
+]

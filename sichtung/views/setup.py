@@ -1,0 +1,50 @@
+"""The first start: creating the admin account."""
+
+from django import forms
+from django.conf import settings
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.forms import UserCreationForm
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.crypto import constant_time_compare, salted_hmac
+
+from jobs import locks
+from sichtung.offline import is_loopback
+
+
+class AdminForm(UserCreationForm[User]):
+    email = forms.EmailField(label=User._meta.get_field("email").verbose_name, required=False)
+
+    class Meta:
+        model = User
+        fields = ["username", "email"]
+
+
+def setup_code() -> str:
+    return salted_hmac("sichtung.setup", "", algorithm="sha256").hexdigest()[:24]
+
+
+def needs_admin() -> bool:
+    return not User.objects.filter(is_superuser=True).exists()
+
+
+@login_not_required
+def setup(request: HttpRequest) -> HttpResponse:
+    with locks.lock("setup"):
+        if not needs_admin():
+            return redirect("start")
+        if not _is_operator(request):
+            return render(request, "registration/setup.html", status=403)
+        form = AdminForm(request.POST or None, instance=User(is_superuser=True, is_staff=True))
+        if form.is_valid():
+            login(request, form.save(), "django.contrib.auth.backends.ModelBackend")
+            return redirect("start")
+    return render(request, "registration/setup.html", {"form": form})
+
+
+def _is_operator(request: HttpRequest) -> bool:
+    """Whoever sits at this machine, or has read the link that the server printed."""
+    is_local = not settings.PUBLIC_URL and is_loopback(request.META["REMOTE_ADDR"])
+    return is_local or constant_time_compare(request.GET.get("code", ""), setup_code())
