@@ -10,6 +10,13 @@ from jobs.errors import Problem
 from sichtung import embedded
 from sichtung.offline import is_loopback
 
+_CONNECTION = {
+    "application_name": "sichtung",
+    "connect_timeout": 10,
+    # Compiling a large rule to machine code takes longer than running it. The keep-alives let the
+    # server notice a worker's vanished machine, and free its locks, in minutes instead of hours.
+    "options": "-c jit=off -c tcp_keepalives_idle=60 -c tcp_keepalives_interval=10",
+}
 _SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465, "smtps": 465}
 
 
@@ -35,8 +42,7 @@ def database(url: str, home: Path, offline: bool) -> dict[str, Any]:
         "ENGINE": "django.db.backends.postgresql",
         "CONN_MAX_AGE": 300,
         "CONN_HEALTH_CHECKS": True,
-        # Compiling a large rule to machine code takes longer than running it.
-        "OPTIONS": {"connect_timeout": 10, "options": "-c jit=off"} | options,
+        "OPTIONS": _CONNECTION | options,
     }
 
 

@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "acquisition.reports",
     "acquisition.review",
     "acquisition.routing",
+    "acquisition.starter",
     "holdings",
     "harvest",
     "jobs",

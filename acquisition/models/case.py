@@ -55,6 +55,7 @@ class Case(models.Model):
     holdings = models.TextField(choices=Holdings, default=Holdings.UNCHECKED)
     checked_at = models.DateTimeField(null=True)
     last_check = models.ForeignKey("holdings.Check", models.SET_NULL, null=True, related_name="+")
+    numbers = models.TextField(default="")  # As routed. If they change, the check is void.
     holdings_settled = models.BooleanField(default=False)  # A person overruled "possibly held".
 
     passed_by = models.ForeignKey(
@@ -96,6 +97,7 @@ class Event(models.Model):
         BOUGHT = "bought", _("Bought")
         REJECTED = "rejected", _("Rejected")
         DEFERRED = "deferred", _("Deferred")
+        NOTED = "noted", _("Remark saved")
         PASSED = "passed", _("Passed on")
         MOVED = "moved", _("Moved to another workflow")
         REOPENED = "reopened", _("Reopened")
