@@ -1,46 +1,72 @@
-"""Loads the starter configuration from the YAML files in `data/`.
+"""Loads the starter configuration from the files in `data/`.
 
-A file maps model labels to lists of rows. The first field of a row identifies it, and relations
-name their target by its first unique field.
+Each row and each list entry is offered once. After that it is the library's: a later load, or a
+later release, neither changes it nor brings it back when it was deleted or renamed.
 """
 
+import hashlib
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import yaml
-from django.apps import apps
-from django.db import models, transaction
+from django.db import IntegrityError, transaction
 
-from acquisition.models import Workflow
+from acquisition.concordances.models import Concordance, Entry
+from acquisition.starter.entries import starter_entries
+from acquisition.starter.models import StarterState
+from acquisition.starter.rows import MissingTarget, Row, parse, rows_of
 
 DATA = Path(__file__).parent / "data"
 
 
-@transaction.atomic
-def load_starter() -> None:
-    if Workflow.objects.exists():
+def load_starter(folder: Path = DATA) -> None:
+    files = sorted(path for path in folder.iterdir() if path.is_file())
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
+    if StarterState.objects.filter(digest=digest).exists():
         return
-    for path in sorted(DATA.glob("*.yaml")):
-        for label, rows in yaml.safe_load(path.read_text("utf-8")).items():
-            for row in rows:
-                _store(apps.get_model(label), row)
+    with transaction.atomic():
+        state, is_first = StarterState.objects.select_for_update().get_or_create(pk=1)
+        if not state.replaced:
+            rows = [row for path in files if path.suffix == ".yaml" for row in _read(path)]
+            offered = set(state.offered)
+            _add_rows([row for row in rows if str(row) not in offered], strict=is_first)
+            names = [name for row in rows for name in _add_entries(row, folder, offered)]
+            state.offered = sorted(offered.union(names, map(str, rows)))
+        state.digest = digest
+        state.save()
 
 
-def _store(model: Any, row: dict[str, Any]) -> None:
-    plain, many = {}, {}
-    for name, value in row.items():
-        field = model._meta.get_field(name)
-        if field.many_to_many:
-            many[name] = [_find(field.related_model, key) for key in value]
-        else:
-            plain[name] = _find(field.related_model, value) if field.is_relation else value
-    identity = next(iter(row))
-    instance, _ = model.objects.update_or_create(plain, **{identity: plain[identity]})
-    for name, targets in many.items():
-        getattr(instance, name).set(targets)
+def _read(path: Path) -> list[Row]:
+    return list(rows_of(parse(path.read_text("utf-8")) or {}))
 
 
-def _find(model: Any, key: str) -> models.Model:
-    field = next(f for f in model._meta.fields if f.unique and not f.primary_key)
-    found: models.Model = model.objects.get(**{field.name: key})
-    return found
+def _add_rows(rows: list[Row], *, strict: bool) -> None:
+    """Unless `strict`, a row is left out if it needs something that the library has removed."""
+    tolerated = () if strict else (MissingTarget, IntegrityError)
+    added: dict[str, Any] = {}
+    for row in rows:
+        instance = added.get(str(row))  # A later file may add fields to a row.
+        if instance or not row.stored():
+            with suppress(*tolerated), transaction.atomic(savepoint=not strict):
+                instance = instance or row.model()
+                row.fill(instance)
+                instance.save()
+                added[str(row)] = instance
+    for row in rows:
+        if instance := added.get(str(row)):
+            try:
+                row.link(instance)
+            except tolerated:
+                added.pop(str(row)).delete()
+
+
+def _add_entries(row: Row, folder: Path, offered: set[str]) -> list[str]:
+    """Returns the names under which the row's entries are remembered."""
+    concordance: Concordance | None = row.entries and row.stored()
+    if not concordance:
+        return []
+    entries = starter_entries(concordance, row.entries, folder)
+    named = {f"{concordance.key}: {entry.value}": entry for entry in entries}
+    new = [entry for name, entry in named.items() if name not in offered]
+    Entry.objects.bulk_create(new, ignore_conflicts=True)
+    return list(named)
