@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from acquisition.concordances.keys import entry_key
-from acquisition.concordances.models import Concordance, Entry
 
 
 @dataclass(frozen=True)
@@ -18,20 +18,19 @@ class Draft:
     gnd_id: str | None = None
     origin: str | None = None
 
-    def entry(self, concordance: Concordance, key: str) -> Entry:
-        stated = {name: value for name, value in vars(self).items() if value is not None}
-        return Entry(concordance_id=concordance.pk, key=key, **stated)
+    def stated(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if value is not None}
 
 
 def split_targets(text: str) -> list[str]:
     return list(dict.fromkeys(filter(None, map(str.strip, re.split(r"[|;]", text)))))
 
 
-def merged(concordance: Concordance, drafts: Iterable[Draft]) -> dict[str, Draft]:
+def merged(kind: str, drafts: Iterable[Draft]) -> dict[str, Draft]:
     """By key. A value that comes several times maps to all of its targets."""
     by_key: dict[str, Draft] = {}
     for draft in drafts:
-        key = entry_key(concordance.kind, draft.value)
+        key = entry_key(kind, draft.value)
         by_key[key] = _united(by_key[key], draft) if key in by_key else draft
     return by_key
 

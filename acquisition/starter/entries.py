@@ -23,7 +23,10 @@ def starter_entries(concordance: Concordance, entries: Any, folder: Path) -> lis
             drafts += _table_drafts(folder / part)
         else:
             drafts += inline_drafts([part] if isinstance(entries, list) else part)
-    return [draft.entry(concordance, key) for key, draft in merged(concordance, drafts).items()]
+    return [
+        Entry(concordance_id=concordance.pk, key=key, **draft.stated())
+        for key, draft in merged(concordance.kind, drafts).items()
+    ]
 
 
 def _draft(fields: dict[str, Any]) -> Draft:

@@ -15,7 +15,8 @@ _MARKS = [
 # What Excel writes as "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)".
 _CODE_PAGES = ["cp1252", "cp850", "mac_roman"]
 _UMLAUTS = re.compile(r"(?<=[A-Za-z])[äöüß]|\b[ÄÖÜ](?=[a-z])")
-_CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
+_CONTROLS = re.compile("[\0-\x08\x0e-\x19\x1d-\x1f]")
+_ENCODED_TWICE = re.compile("Ã[¤¶¼Ÿ„–œ©¨]")  # UTF-8 that was opened as Windows-1252 and saved.
 
 
 def decode(data: bytes) -> str:
@@ -30,6 +31,7 @@ def decode(data: bytes) -> str:
     if _CONTROLS.search(text) or text.startswith("%PDF"):
         raise TableError(gettext_noop("The file is neither text nor an XLSX workbook."))
     text = text.replace("\ufeff", "").replace("\x1a", "")  # Marks of joined files, DOS's file end.
+    text = _ENCODED_TWICE.sub(lambda found: found[0].encode("cp1252").decode(), text)
     return re.sub("\r+\n?", "\n", text)
 
 

@@ -1,0 +1,1 @@
+"""Lists as files: reading what people send, and writing what they can open."""

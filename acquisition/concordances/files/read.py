@@ -1,0 +1,86 @@
+"""From a list's file to drafts of entries."""
+
+import re
+from dataclasses import dataclass
+
+from acquisition.concordances.drafts import Draft, split_targets
+from acquisition.concordances.files import cells
+from acquisition.concordances.files.columns import Columns
+from acquisition.concordances.files.layout import find_table, rows_of
+from harvest.marc.text import fold
+from harvest.tables import Row, TableError
+from harvest.tables.errors import gettext_noop
+
+
+class RowError(TableError):
+    def __init__(self, row: int, cause: str, cell: str) -> None:
+        super().__init__(
+            gettext_noop("Row %(row)s: %(cause)s"), row=row, cause=cause % {"cell": cell}
+        )
+        self.cause, self.cell = cause, cell
+
+
+@dataclass(frozen=True)
+class Contents:
+    drafts: list[Draft]
+    headings: list[Row]  # Title and header, which were not read as entries.
+    unread_columns: list[int]
+
+
+@dataclass(frozen=True)
+class ListReader:
+    kind: str
+    names: list[str]
+    # Folded spellings of the targets that the list allows. Empty if it allows any.
+    allowed: dict[str, str]
+
+    def read(self, data: bytes, filename: str) -> Contents:
+        """Raises `TableError` for the first row that cannot be read."""
+        rows = rows_of(data, filename, self._is_target)
+        columns, body = find_table(rows, self.names, self._is_target)
+        headings = [row for row in rows if not body or 0 < row.number < body[0].number]
+        return Contents([self._draft(row, columns) for row in body], headings, columns.unknown)
+
+    def targets(self, text: str) -> list[str]:
+        """Raises `CellError`."""
+        named = split_targets(text)
+        if not self.allowed:
+            return named
+        parts = [part for name in named for part in self._parts(name)]
+        if not all(fold(part) in self.allowed for part in parts):
+            raise cells.CellError(gettext_noop("there is no region “%(cell)s”."))
+        return list(dict.fromkeys(self.allowed[fold(part)] for part in parts))
+
+    def _parts(self, name: str) -> list[str]:
+        return [name] if fold(name) in self.allowed else re.findall(r"[^,/]*\w[^,/]*", name)
+
+    def _is_target(self, cell: str) -> bool:
+        first = fold(re.split("[|,/]", cell)[0])
+        return first in self.allowed or first in cells.IGNORE_WORDS
+
+    def _draft(self, row: Row, columns: Columns) -> Draft:
+        cell = ""
+        try:
+            if not (cell := cells.unprotect(row.cell(columns.value))):
+                raise cells.CellError(gettext_noop("the value is missing."))
+            value = cells.read_value(self.kind, cell)
+            cell = self._target_text(row, columns)
+            says_ignore = fold(cell) in cells.IGNORE_WORDS
+            targets = [] if says_ignore else self.targets(cell)
+            ignore = cells.read_flag(cell := row.cell(columns.ignore)) or says_ignore
+            gnd_id = cells.read_gnd_id(cell := row.cell(columns.gnd_id))
+        except cells.CellError as error:
+            raise RowError(row.number, str(error), cell[:80]) from error
+        origin = "gnd" if gnd_id and fold(row.cell(columns.origin)) == "gnd" else "local"
+        return Draft(
+            value,
+            targets=targets if targets or columns.targets else None,
+            ignore=ignore if ignore or targets or columns.ignore is not None else None,
+            gnd_id=None if columns.gnd_id is None else gnd_id,
+            origin=None if columns.origin is None else origin,
+        )
+
+    def _target_text(self, row: Row, columns: Columns) -> str:
+        text = " | ".join(filter(None, (cells.unprotect(row.cell(i)) for i in columns.targets)))
+        is_usable = text and (not self.allowed or self._is_target(text))
+        return text if is_usable else row.cell(columns.state) or text
