@@ -9,7 +9,8 @@ LONGEST_VALUE = 400
 IGNORE_WORDS = {"ignore", "ignored", "ignorieren", "ignoriert"}
 _YES = {"x", "1", "yes", "y", "true", "ja", "j", "wahr", *IGNORE_WORDS}
 _NO = {"", "0", "no", "n", "false", "nein", "falsch"}
-_NEEDS_APOSTROPHE = re.compile(r"'*[=+\-@#]")
+# A spreadsheet that expects another delimiter starts a cell after a comma or semicolon too.
+_CELL_START, _FORMULA = r"(^|[,;] *)", r"(?='*[=+\-@#])"
 _NUMBER = re.compile(r"(\d+|\d{1,3}(?:[.,'’ ]\d{3})+)(?:[.,]0{1,2})?")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}")
 
@@ -20,13 +21,15 @@ class CellError(ValueError):
 
 def protect(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running text, and the reader from skipping it."""
-    return "'" + text if _NEEDS_APOSTROPHE.match(text) else text
+    return re.sub(_CELL_START + _FORMULA, r"\1'", text)
 
 
 def unprotect(cell: str) -> str:
     if cell.startswith('="') and cell.endswith('"'):  # The usual trick to keep leading zeros.
         return cell[2:-1]
-    return cell[1:] if re.match(r"'+[=+\-@#]|'\d[\d.-]*$", cell) else cell
+    if re.fullmatch(r"'\d[\d.-]*", cell):
+        return cell[1:]
+    return re.sub(f"{_CELL_START}'{_FORMULA}", r"\1", cell)
 
 
 def read_value(kind: str, cell: str) -> str:

@@ -1,5 +1,6 @@
 """Writes a list so that it imports again unchanged and no spreadsheet runs its text."""
 
+import codecs
 import csv
 import io
 
@@ -25,6 +26,11 @@ def write_list(drafts: list[Draft], format: str) -> bytes:
     writer = csv.writer(text, delimiter="\t" if format == "tsv" else ";", lineterminator="\n")
     writer.writerows([protect(cell) for cell in row] for row in rows)
     return text.getvalue().encode()
+
+
+def for_excel(data: bytes, format: str) -> bytes:
+    """Without a byte-order mark, Excel reads UTF-8 as Windows-1252."""
+    return codecs.BOM_UTF8 + data if format in ("csv", "tsv") else data
 
 
 def _rows(drafts: list[Draft]) -> list[list[str]]:

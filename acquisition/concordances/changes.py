@@ -1,0 +1,113 @@
+"""The one way in which entries change: in sets, and with a line in the history for each."""
+
+from collections.abc import Iterable
+from copy import copy
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from acquisition.concordances.drafts import Draft, merged
+from acquisition.concordances.models import Concordance, Entry
+from acquisition.concordances.upkeep import Change
+
+FIELDS = ["value", "targets", "ignore", "gnd_id", "origin"]
+
+
+@dataclass
+class Plan:
+    added: list[Entry] = field(default_factory=list)
+    changed: list[tuple[Entry, Entry]] = field(default_factory=list)  # Before and after.
+    removed: list[Entry] = field(default_factory=list)
+    unchanged: int = 0
+
+    def change(self, entry: Entry, **values: Any) -> None:
+        after = copy(entry)
+        vars(after).update(values)
+        if state_of(after) == state_of(entry):
+            self.unchanged += 1
+        else:
+            self.changed.append((entry, after))
+
+    def is_empty(self) -> bool:
+        return not (self.added or self.changed or self.removed)
+
+    def counts(self) -> dict[str, int]:
+        lengths = {name: len(getattr(self, name)) for name in ("added", "changed", "removed")}
+        return lengths | {"unchanged": self.unchanged}
+
+    def summary(self) -> str:
+        text = _(
+            "%(added)s added, %(changed)s changed, %(removed)s removed, %(unchanged)s unchanged"
+        )
+        return text % self.counts()
+
+
+def state_of(entry: Entry) -> dict[str, Any]:
+    return {name: getattr(entry, name) for name in FIELDS}
+
+
+def plan_drafts(
+    concordance: Concordance, drafts: Iterable[Draft], *, replace: bool = False
+) -> Plan:
+    """A stored entry keeps its spelling. With `replace`, entries without a draft are removed."""
+    wanted = merged(concordance.kind, drafts)
+    entries = concordance.entries.all() if replace else concordance.entries.filter(key__in=wanted)
+    stored = {entry.key: entry for entry in entries}
+    plan = Plan(removed=[entry for key, entry in stored.items() if key not in wanted])
+    for key, draft in wanted.items():
+        if entry := stored.get(key):
+            plan.change(entry, **draft.stated() | {"value": entry.value})
+        else:
+            plan.added.append(Entry(concordance_id=concordance.pk, key=key, **draft.stated()))
+    return plan
+
+
+@transaction.atomic
+def store_drafts(
+    concordance: Concordance,
+    drafts: Iterable[Draft],
+    via: str,
+    user: User | None = None,
+    *,
+    replace: bool = False,
+) -> Plan:
+    lock(concordance)
+    plan = plan_drafts(concordance, drafts, replace=replace)
+    apply(plan, via, user)
+    return plan
+
+
+def lock(concordance: Concordance) -> None:
+    """Makes other writers of this list wait until the transaction ends."""
+    Concordance.objects.select_for_update(no_key=True).get(pk=concordance.pk)
+
+
+@transaction.atomic
+def apply(plan: Plan, via: str, user: User | None = None) -> None:
+    Entry.objects.filter(pk__in=[entry.pk for entry in plan.removed]).delete()
+    Entry.objects.bulk_create(  # As an upsert, many times faster than `bulk_update`.
+        [after for _before, after in plan.changed],
+        update_conflicts=True,
+        unique_fields=["id"],
+        update_fields=[*FIELDS, "key"],
+    )
+    Entry.objects.bulk_create(plan.added)
+    pairs = [*((None, e) for e in plan.added), *plan.changed, *((e, None) for e in plan.removed)]
+    Change.objects.bulk_create(_change(before, after, via, user) for before, after in pairs)
+
+
+def _change(before: Entry | None, after: Entry | None, via: str, user: User | None) -> Change:
+    entry = after or before
+    assert entry
+    return Change(
+        concordance_id=entry.concordance_id,
+        entry_number=entry.pk,
+        value=entry.value,
+        before=before and state_of(before),
+        after=after and state_of(after),
+        via=via,
+        user=user,
+    )

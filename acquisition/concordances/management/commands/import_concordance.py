@@ -1,0 +1,59 @@
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand
+from django.db import transaction
+from django.utils.text import slugify
+
+from acquisition.concordances import transfer
+from acquisition.concordances.changes import Plan, state_of
+from acquisition.concordances.importing import import_list
+from acquisition.concordances.models import Concordance
+from acquisition.concordances.wording import meaning
+from jobs.errors import Problem
+
+
+class Command(BaseCommand):
+    help = "Imports a TXT, CSV, TSV, XLSX or GV100AD file into a concordance."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("name", metavar="NAME", help="the concordance's key or name")
+        parser.add_argument("file", metavar="FILE", type=Path, help="the file, or - for stdin")
+        parser.add_argument("--replace", action="store_true", help="remove all other entries")
+        parser.add_argument("--maps-to", default="", help="the target of rows that name none")
+        parser.add_argument("--dry-run", action="store_true", help="only list what would change")
+        parser.add_argument(
+            "--create", choices=Concordance.Kind.values, help="create the list if it is missing"
+        )
+
+    @transaction.atomic
+    def handle(self, *args: Any, name: str, file: Path, **options: Any) -> None:
+        data = sys.stdin.buffer.read() if str(file) == "-" else transfer.read_bytes(file)
+        concordance = _concordance(name, options["create"])
+        plan, remarks = import_list(
+            concordance, data, file.name, maps_to=options["maps_to"], replace=options["replace"]
+        )
+        for remark in remarks:
+            self.stderr.write(remark, style_func=str)
+        if options["dry_run"]:
+            transaction.set_rollback(True)
+            self._list_changes(plan)
+        self.stdout.write(f"{concordance.key}: {plan.summary()}")
+
+    def _list_changes(self, plan: Plan) -> None:
+        changed = [after for _before, after in plan.changed]
+        for sign, entries in (("+", plan.added), ("~", changed), ("-", plan.removed)):
+            for entry in entries:
+                self.stdout.write(f"{sign} {entry.value}\t{meaning(state_of(entry))}")
+        self.stderr.write("This was a dry run: nothing is stored.", style_func=str)
+
+
+def _concordance(name: str, kind: str | None) -> Concordance:
+    try:
+        return transfer.find_concordance(name)
+    except Problem:
+        if not (kind and (key := slugify(name)[:50])):
+            raise
+        return Concordance.objects.get_or_create({"name": name, "kind": kind}, key=key)[0]
