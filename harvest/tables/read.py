@@ -74,7 +74,7 @@ def _split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _with_inner_quotes(line: str, delimiter: str) -> list[str] | None:
-    """The cells of a typed line such as `"Die Zeit" Verlag;x`, whose quotes are part of the text."""
+    """The cells of a line typed like `"Die Zeit" Verlag;x`, whose quotes are part of the text."""
     if '"' in line and all(delimiter not in quoted for quoted in _QUOTED.findall(line)):
         return [_unquoted(cell) for cell in line.split(delimiter)]
     return None

@@ -31,7 +31,7 @@ def _first_filled_sheet(data: bytes) -> list[list[str]]:
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # Some programs state them wrong.
+            sheet.reset_dimensions()  # Some programs state them wrong.
             rows = [[_text(value) for value in row] for row in sheet.iter_rows(values_only=True)]
             if any(map(any, rows)):
                 return rows
