@@ -1,4 +1,5 @@
 from holdings.models.catalogue import Catalogue, Library
-from holdings.models.check import Check, Holdings
+from holdings.models.check import Check, Finding, Holdings
+from holdings.models.local_list import ListedTitle, LocalList
 
-__all__ = ["Catalogue", "Check", "Holdings", "Library"]
+__all__ = ["Catalogue", "Check", "Finding", "Holdings", "Library", "ListedTitle", "LocalList"]

@@ -1,0 +1,1 @@
+"""Local lists: what a library has that its catalogues do not know."""

@@ -1,0 +1,1 @@
+"""Asking a catalogue over SRU. Nothing here imports Django."""

@@ -1,0 +1,67 @@
+"""Which libraries a catalogue record names."""
+
+import re
+from dataclasses import dataclass
+
+from harvest.marc.record import Field, Record
+
+ANY_CODE = "*"
+_ISIL = re.compile(r"(?:[A-Z]{2}|ZDB)-[\w/:-]{1,13}", re.IGNORECASE)
+_PLACE = re.compile(r"(\w{3}[\w@]?)\$(\w)")
+_ON_REQUEST = re.compile(r"(?<![A-Za-z])(?:PDA|DDA|EBA|EBS)(?![A-Za-z])")
+
+
+@dataclass(frozen=True)
+class Owners:
+    certain: frozenset[str] = frozenset()
+    on_request: frozenset[str] = frozenset()  # Readers can trigger a purchase, no more.
+
+
+def parse_places(text: str) -> list[tuple[str, str]]:
+    """`049$a 924$b` gives the tags and subfield codes. Raises `ValueError` with what is wrong."""
+    places = []
+    for part in text.replace(" $", "$").replace(",", " ").split():
+        if not (match := _PLACE.fullmatch(part)):
+            raise ValueError(part)
+        places.append((match[1], match[2]))
+    return places
+
+
+def parse_codes(text: str) -> dict[str, str]:
+    """Lines such as `UBR01 = DE-355`. Raises `ValueError` with the line that is wrong."""
+    codes = {}
+    for line in filter(str.strip, text.splitlines()):
+        code, _, isil = map(str.strip, line.partition("="))
+        if not (code and isil):
+            raise ValueError(line)
+        codes[code] = isil
+    return codes
+
+
+def owners_of(record: Record, places: list[tuple[str, str]], codes: dict[str, str]) -> Owners:
+    certain, on_request = set[str](), set[str]()
+    for tag, code in places:
+        for field in record.get(tag):
+            for value in field.values(code) or [""]:
+                if isil := _isil(value, codes):
+                    is_doubtful = _is_on_request(record, field, value)
+                    (on_request if is_doubtful else certain).add(isil)
+    return Owners(frozenset(certain), frozenset(on_request - certain))
+
+
+def _isil(value: str, codes: dict[str, str]) -> str:
+    code = value.partition(";")[0].strip()  # KOBV appends its local record id.
+    return codes.get(code) or (code if _ISIL.fullmatch(code) else codes.get(ANY_CODE, ""))
+
+
+def _is_on_request(record: Record, field: Field, owner: str) -> bool:
+    """Whether all of the owner's access is patron-driven, or (in Alma) switched off."""
+    if field.tag == "AVE":
+        return field.first("e").lower() == "not available" or _is_marked(field, "m")
+    links = [link for link in record.get("966") if link.first("l") == owner]
+    links = links or [link for link in record.get("966") if not link.first("l")]
+    return bool(links) and all(_is_marked(link, "q") for link in links)
+
+
+def _is_marked(field: Field, code: str) -> bool:
+    return any(map(_ON_REQUEST.search, field.values(code)))
