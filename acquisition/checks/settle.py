@@ -30,4 +30,6 @@ def settle(case_id: int, user: User, *, held: bool) -> None:
         checked_at=check.checked_at,
         touched=True,
     )
-    Event.objects.create(case=case, user=user, action=Event.Action.HOLDINGS_SETTLED, details=details)
+    Event.objects.create(
+        case=case, user=user, action=Event.Action.HOLDINGS_SETTLED, details=details
+    )

@@ -122,7 +122,9 @@ def _evidence(left: Description, right: Description, grades: dict[str, str]) -> 
         if ours[name] or theirs[name]:
             yield Evidence(name, ours[name], theirs[name], AGREEMENTS.get(grade, "similar"))
     if left.form and right.form:
-        yield Evidence("form", left.form, right.form, SAME if left.form == right.form else DIFFERENT)
+        yield Evidence(
+            "form", left.form, right.form, SAME if left.form == right.form else DIFFERENT
+        )
 
 
 def _number_evidence(scheme: str, left: Description, right: Description) -> Evidence | None:

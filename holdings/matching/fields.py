@@ -140,7 +140,9 @@ def _is_same_person(left: str, right: str) -> bool:
     (surname, first), (other_surname, other_first) = _name_parts(left), _name_parts(right)
     if sorted(surname + first) == sorted(other_surname + other_first):
         return True
-    initials_fit = not (first and other_first) or {w[0] for w in first} & {w[0] for w in other_first}
+    initials_fit = not (first and other_first) or {w[0] for w in first} & {
+        w[0] for w in other_first
+    }
     return bool(surname and other_surname and initials_fit) and _covers(surname, other_surname)
 
 

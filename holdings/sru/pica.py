@@ -25,7 +25,7 @@ _NUMBERS = {"004V": ("024", "doi"), "004U": ("024", "urn"), "006G": ("016", "DE-
 
 def marc_from_pica(pica: Record) -> Record:
     """Local fields (levels 1 and 2) keep their tags, so that a profile can name them as owners."""
-    form, level = "".join(pica.values("002@", "0")).ljust(2)[:2]
+    form, level = tuple("".join(pica.values("002@", "0")).ljust(2)[:2])
     leader = f"00000na{'s' if level in 'bd' else 'm'}"
     controls = [("001", "".join(pica.values("003@", "0"))), ("007", "cr" if form == "O" else "t")]
     local = [field for field in pica.fields if not field.tag.startswith("0")]

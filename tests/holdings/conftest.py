@@ -1,0 +1,1 @@
+from tests.holdings.catalogues import sru  # noqa: F401
