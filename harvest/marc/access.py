@@ -12,14 +12,20 @@ _ON_DEMAND = re.compile(r"on[ -]demand", re.IGNORECASE)
 
 def access(record: Record) -> str:
     """`unknown` without a mark, and also when the marks contradict each other."""
+    free, paid = marks(record)
+    if free == paid:
+        return "unknown"
+    return "free" if free else "paid"
+
+
+def marks(record: Record) -> tuple[bool, bool]:
+    """Whether the record is marked as free, and whether as paid."""
     restrictions = {field.indicators[0] for field in record.get("506")}
     link_notes = " ".join(z for field in _file_links(record) for z in field.values("z")).lower()
     notes = " ".join(record.values("500", "a")).lower()
     free = "0" in restrictions or "kostenfrei" in link_notes
     paid = "1" in restrictions or "lizenzpflichtig" in notes + link_notes
-    if free == paid:
-        return "unknown"
-    return "free" if free else "paid"
+    return free, paid
 
 
 def file_formats(record: Record) -> list[str]:

@@ -30,6 +30,23 @@ def agents(fields: list[Field], name_codes: str) -> list[dict[str, str]]:
     ]
 
 
+def bodies(record: Record) -> list[dict[str, str]]:
+    fields = [field for field in record.get("110", "710") if field.first("a")]
+    return [
+        body | {"jurisdiction": _jurisdiction(field)}
+        for body, field in zip(agents(fields, "ab"), fields, strict=True)
+    ]
+
+
+def _jurisdiction(field: Field) -> str:
+    """The state or town that heads the name, with its qualifier: "Münster (Westf)"."""
+    if field.indicators[0] != "1":
+        return ""
+    codes = "".join(code for code, _ in field.subfields if code.isalpha())
+    qualifier = f" ({field.first('g')})" if codes.startswith("ag") else ""
+    return trim(field.first("a")) + qualifier
+
+
 def imprints(record: Record) -> list[Field]:
     """The statements of publication. For a serial the current one (first indicator 3) leads."""
     fields = [field for field in record.get("264") if field.indicators[1] in "1 "]

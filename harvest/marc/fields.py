@@ -62,6 +62,7 @@ class TitleFields:
     thesis: str
     notes: list[str]
     summary: str
+    faults: list[str]
 
 
 def map_record(record: Record) -> TitleFields:
@@ -71,7 +72,7 @@ def map_record(record: Record) -> TitleFields:
     isbns = numbers.isbns(record.values("020", "a"))
     printed = access.other_editions(record, "druck")
     extent = " ; ".join(map(trim, record.values("300", "a")))
-    return TitleFields(
+    fields = TitleFields(
         record_id=record.control("001").strip(),
         changed_at=changed_at(record),
         title=trim(next(iter(record.values("245", "a")), "")),
@@ -79,7 +80,7 @@ def map_record(record: Record) -> TitleFields:
         part=", ".join(map(trim, record.values("245", "np"))),
         responsibility=" ; ".join(record.values("245", "c")),
         people=description.agents(record.get("100", "700"), "a"),
-        bodies=description.agents(record.get("110", "710"), "ab"),
+        bodies=description.bodies(record),
         places=_distinct(trim(value) for field in imprints for value in field.values("a")),
         publishers=_distinct(trim(value) for field in imprints for value in field.values("b")),
         year=description.year(record, imprints),
@@ -102,7 +103,7 @@ def map_record(record: Record) -> TitleFields:
         issns=numbers.issns(record.values("022", "a")),
         dois=numbers.standard_numbers(record, "doi"),
         urns=numbers.standard_numbers(record, "urn"),
-        related_ids=_distinct(numbers.prefixed_ids(record.values("776", "w"), "(DE-101)")),
+        related_ids=_distinct(numbers.related_ids(record)),
         parallel_print=bool(printed),
         print_on_demand=access.print_on_demand(record),
         media_type=media.media_type(record),
@@ -120,7 +121,10 @@ def map_record(record: Record) -> TitleFields:
         thesis=", ".join(record.values("502", "abcd")),
         notes=record.values("500", "a"),
         summary="\n".join(record.values("520", "a")),
+        faults=[],
     )
+    fields.faults = _faults(record, fields)
+    return fields
 
 
 def changed_at(record: Record) -> datetime | None:
@@ -130,6 +134,18 @@ def changed_at(record: Record) -> datetime | None:
         return datetime.fromisoformat(f"{stamp[:8]}T{stamp[8:]}").replace(tzinfo=_DNB_TIME)
     except ValueError:
         return None
+
+
+def _faults(record: Record, fields: TitleFields) -> list[str]:
+    found = {
+        "isbn": not all(map(numbers.isbn13, record.values("020", "a"))),
+        "issn": len(set(record.values("022", "a"))) > len(fields.issns),
+        "no_title": not (fields.title or fields.part),
+        "no_date": fields.changed_at is None,
+        "repaired": record.repaired,
+        "access": fields.access == "unknown" and any(access.marks(record)),
+    }
+    return [name for name, is_found in found.items() if is_found]
 
 
 def _distinct(values: Iterable[str]) -> list[str]:

@@ -30,7 +30,7 @@ def media_type(record: Record) -> str:
 
 def carriers(record: Record) -> list[str]:
     """The first two positions of each 007, and the RDA carrier codes of 338."""
-    physical = [value[:2] for tag, value in record.controls if tag == "007"]
+    physical = [value[:2] for value in record.control_values("007")]
     return list(dict.fromkeys(physical + record.values("338", "b")))
 
 

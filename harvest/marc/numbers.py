@@ -4,6 +4,7 @@ import re
 
 from stdnum import isbn, issn
 
+from harvest import limits
 from harvest.marc.record import Record
 
 _ISBN = re.compile(r"\d[\d\- ]{7,15}[\dXx]")
@@ -31,6 +32,11 @@ def issns(texts: list[str]) -> list[str]:
 def standard_numbers(record: Record, scheme: str) -> list[str]:
     fields = (field for field in record.get("024") if field.first("2").lower() == scheme)
     return list(dict.fromkeys(value for field in fields for value in field.values("a")))
+
+
+def related_ids(record: Record) -> list[str]:
+    found = prefixed_ids(record.values("776", "w"), "(DE-101)")
+    return [each for each in found if len(each) <= limits.ID_LENGTH]
 
 
 def prefixed_ids(values: list[str], prefix: str) -> list[str]:

@@ -1,7 +1,12 @@
-"""A MARC record in memory, whichever file form it came from. Its text is NFC."""
+"""A MARC record in memory, whichever file form it came from. Its text is NFC.
 
-from collections.abc import Iterator
-from typing import NamedTuple
+A record is kept as lines of text, and a field is taken apart only when it is asked for: the
+mapping reads less than half of them.
+"""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import NamedTuple, Self
 
 SUBFIELD_MARK = "\x1f"
 
@@ -22,38 +27,66 @@ class Field(NamedTuple):
 
 
 class Record:
+    repaired = False  # The reader had to mend its markup.
+
     def __init__(self, leader: str, controls: list[tuple[str, str]], fields: list[Field]) -> None:
-        self.leader = leader.ljust(24)
-        self.controls = controls
-        self.fields = fields
-        self._by_tag: dict[str, list[Field]] = {}
-        for field in fields:
-            self._by_tag.setdefault(field.tag, []).append(field)
+        lines = [tag + value for tag, value in controls]
+        for tag, indicators, subfields in fields:
+            lines.append(tag + indicators + "".join(SUBFIELD_MARK + c + v for c, v in subfields))
+        self._load(leader, lines)
 
-    def control(self, wanted: str) -> str:
-        return next((value for tag, value in self.controls if tag == wanted), "")
-
-    def get(self, *tags: str) -> list[Field]:
-        return [field for tag in tags for field in self._by_tag.get(tag, ())]
-
-    def values(self, tag: str, codes: str) -> list[str]:
-        return [value for field in self._by_tag.get(tag, ()) for value in field.values(codes)]
-
-    @property
-    def is_title(self) -> bool:
-        """False for holdings, authority and classification records."""
-        return self.leader[6] not in "quvwxyz"
+    @classmethod
+    def from_text(cls, text: str) -> Self:
+        """The reverse of `as_text`."""
+        leader, *lines = text.split("\n")
+        record = cls.__new__(cls)
+        record._load(leader[3:], lines)
+        return record
 
     def as_text(self) -> str:
         """A line for each field: the tag, then the indicators and marked subfields, or the value.
 
         The leader comes first, as `LDR` and without its lengths, so equal records give equal text.
         """
-        return "\n".join(self._lines())
+        leader = f"LDR00000{self.leader[5:9]}a2200000{self.leader[17:20]}4500"
+        return "\n".join([leader, *self._lines])
 
-    def _lines(self) -> Iterator[str]:
-        yield f"LDR00000{self.leader[5:9]}a2200000{self.leader[17:20]}4500"
-        for tag, value in self.controls:
-            yield tag + value
-        for tag, indicators, subfields in self.fields:
-            yield tag + indicators + "".join(SUBFIELD_MARK + c + v for c, v in subfields)
+    @cached_property
+    def controls(self) -> list[tuple[str, str]]:
+        return [(line[:3], line[3:]) for line in self._lines if SUBFIELD_MARK not in line]
+
+    @cached_property
+    def fields(self) -> list[Field]:
+        return [_field(line) for line in self._lines if SUBFIELD_MARK in line]
+
+    def control(self, wanted: str) -> str:
+        return self._by_tag[wanted][0][3:] if wanted in self._by_tag else ""
+
+    def control_values(self, tag: str) -> list[str]:
+        return [line[3:] for line in self._by_tag.get(tag, ())]
+
+    def get(self, *tags: str) -> list[Field]:
+        return [_field(line) for tag in tags for line in self._by_tag.get(tag, ())]
+
+    def values(self, tag: str, codes: str) -> list[str]:
+        if tag not in self._by_tag:
+            return []
+        parts = SUBFIELD_MARK.join([line[6:] for line in self._by_tag[tag]]).split(SUBFIELD_MARK)
+        return [part[1:] for part in parts if len(part) > 1 and part[0] in codes]
+
+    @property
+    def is_title(self) -> bool:
+        """False for holdings, authority and classification records."""
+        return self.leader[6] not in "quvwxyz"
+
+    def _load(self, leader: str, lines: list[str]) -> None:
+        self.leader = leader.ljust(24)
+        self._lines = lines
+        self._by_tag: dict[str, list[str]] = defaultdict(list)
+        for line in lines:
+            self._by_tag[line[:3]].append(line)
+
+
+def _field(line: str) -> Field:
+    parts = line[6:].split(SUBFIELD_MARK)
+    return Field(line[:3], line[3:5].ljust(2), [(part[0], part[1:]) for part in parts if part])

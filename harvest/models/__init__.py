@@ -1,4 +1,19 @@
+from harvest.models.day import HarvestDay
+from harvest.models.delivery import Delivery, SetAside
 from harvest.models.source import Source
-from harvest.models.title import Access, MediaType, StoredRecord, Title
+from harvest.models.title import Access, MediaType, StoredRecord, Title, Tombstone
+from harvest.models.upload import Upload, UploadPart
 
-__all__ = ["Access", "MediaType", "Source", "StoredRecord", "Title"]
+__all__ = [
+    "Access",
+    "Delivery",
+    "HarvestDay",
+    "MediaType",
+    "SetAside",
+    "Source",
+    "StoredRecord",
+    "Title",
+    "Tombstone",
+    "Upload",
+    "UploadPart",
+]

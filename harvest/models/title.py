@@ -1,5 +1,3 @@
-import zlib
-
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.contrib.postgres.search import SearchVector
@@ -8,7 +6,6 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from harvest.marc.record import Record
-from harvest.marc.xml import parse_xml, record_from_element
 
 # Word searches must use this very expression, or they miss the index.
 WORDS = SearchVector("words", config="simple")
@@ -49,6 +46,9 @@ class Title(models.Model):
     datestamp = models.DateTimeField(null=True)
     changed_at = models.DateTimeField(null=True)
     content_hash = models.TextField(default="")
+    # Replaced versions that no date tells from this one. They must not come back.
+    replaced_hashes = ArrayField(models.TextField(), default=list)
+    faults = ArrayField(models.TextField(), default=list)
     withdrawn = models.BooleanField(default=False)
     # Set with every change and cleared by routing, so a crash between the two loses nothing.
     needs_routing = models.BooleanField(default=True)
@@ -106,6 +106,9 @@ class Title(models.Model):
     publisher_keys = ArrayField(models.TextField(), default=list)
     body_keys = ArrayField(models.TextField(), default=list)
     series_keys = ArrayField(models.TextField(), default=list)
+    isbn_keys = ArrayField(models.TextField(), default=list)
+    jurisdiction_keys = ArrayField(models.TextField(), default=list)
+    issuer_names = ArrayField(models.TextField(), default=list)
 
     class Meta:
         verbose_name = _("title")
@@ -118,6 +121,7 @@ class Title(models.Model):
             GinIndex(
                 fields=["isbns", "print_isbns", "online_isbns", "related_ids"], name="title_numbers"
             ),
+            GinIndex(fields=["publisher_keys", "series_keys"], name="title_names"),
             models.Index(
                 fields=["id"], condition=models.Q(needs_routing=True), name="title_unrouted"
             ),
@@ -131,11 +135,28 @@ class StoredRecord(models.Model):
     """The bulky part of a title, apart so that lists and rules read narrow rows."""
 
     title = models.OneToOneField(Title, models.CASCADE, primary_key=True, related_name="record")
-    original = models.BinaryField()  # As delivered, compressed with zlib.
+    original = models.BinaryField()  # As delivered (MARCXML, ISO 2709 or Aleph), in zlib.
     text = models.TextField()  # `Record.as_text()`, for queries on any MARC field.
 
     def __str__(self) -> str:
         return str(self.title)
 
     def parse(self) -> Record:
-        return record_from_element(parse_xml(zlib.decompress(self.original)))
+        return Record.from_text(self.text)
+
+
+class Tombstone(models.Model):
+    """An id without a title: pruned here, or deleted by its source before the title ever came."""
+
+    namespace = models.TextField()
+    record_id = models.TextField()
+    pruned = models.BooleanField(default=False)
+    datestamp = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["record_id", "namespace"], name="tombstone_once")
+        ]
+
+    def __str__(self) -> str:
+        return self.record_id

@@ -1,31 +1,35 @@
 harvest.source:
   - key: O
-    name: "DNB Series O: online publications"
+    name: "DNB Reihe O: Online-Publikationen"
     namespace: dnb
     enabled: true
     url: https://services.dnb.de/oai/repository
     oai_set: dnb:wv:reiheO
   - key: A
-    name: "DNB Series A: book trade"
+    name: "DNB Reihe A: Verlagsbuchhandel"
     namespace: dnb
     enabled: false
     url: https://services.dnb.de/oai/repository
     oai_set: dnb:wv:reiheA
   - key: B
-    name: "DNB Series B: outside the book trade"
+    name: "DNB Reihe B: außerhalb des Buchhandels"
     namespace: dnb
     enabled: false
     url: https://services.dnb.de/oai/repository
     oai_set: dnb:wv:reiheB
   - key: H
-    name: "DNB Series H: theses"
+    name: "DNB Reihe H: Hochschulschriften"
     namespace: dnb
     enabled: false
     url: https://services.dnb.de/oai/repository
     oai_set: dnb:wv:reiheH
   - key: M
-    name: "DNB Series M: sheet music"
+    name: "DNB Reihe M: Musikalien"
     namespace: dnb
     enabled: false
     url: https://services.dnb.de/oai/repository
     oai_set: dnb:wv:reiheM
+  - key: dnb-files
+    name: "DNB-Dateien"
+    namespace: dnb
+    marc_code: DE-101

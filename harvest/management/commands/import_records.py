@@ -1,0 +1,24 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+
+from jobs.console import run_in_console
+
+
+class Command(BaseCommand):
+    help = (
+        "Reads MARC files (MARCXML, ISO 2709, Aleph sequential, gzip, zip) and routes the titles."
+    )
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("paths", nargs="+", metavar="FILE")
+        parser.add_argument(
+            "--source",
+            default="",
+            metavar="NAME",
+            help="a source, made if it is new (default: by the code in each record's field 003)",
+        )
+
+    def handle(self, paths: list[str], source: str, **options: Any) -> None:
+        run_in_console("import_records", paths=paths, source=source)

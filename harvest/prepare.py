@@ -1,0 +1,116 @@
+"""Everything that can be done with a record before the database is asked. No Django."""
+
+import hashlib
+import re
+import zlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from gettext import gettext as _
+from typing import Any
+
+from harvest import limits
+from harvest.marc.fields import map_record
+from harvest.marc.keys import keys_of
+from harvest.marc.record import Record
+from harvest.readers import Item, Unreadable
+from harvest.versions import Version
+
+BATCH_BYTES = 2 * limits.MB
+_LONGEST_WORDS = 100_000  # PostgreSQL refuses to index much more,
+_LONGEST_KEY = 600  # or a longer array element.
+_RAW_ID = re.compile(rb"""tag=["']001["']\s*>([\w.-]{1,40})<""")
+
+
+@dataclass
+class Prepared:
+    """A title's record, or a deletion, which may come without one."""
+
+    record_id: str
+    version: Version
+    marc_code: str = ""  # Whose id it is.
+    columns: dict[str, Any] = field(default_factory=dict)
+    text: str = ""
+    original: bytes = b""
+
+
+@dataclass
+class Refused:
+    raw: bytes
+    origin: str
+    record_id: str
+    datestamp: datetime | None
+    reason: str
+
+
+@dataclass
+class Batch:
+    records: list[Prepared] = field(default_factory=list)
+    refused: list[Refused] = field(default_factory=list)
+    not_titles: int = 0
+
+
+def in_batches(items: Iterable[Item]) -> Iterator[list[Item]]:
+    batch, size = [], 0
+    for item in items:
+        batch.append(item)
+        size += max(len(item.raw), 4000)
+        if size >= BATCH_BYTES:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def prepare_batch(items: list[Item]) -> Batch:
+    batch = Batch()
+    for item in items:
+        try:
+            if item.record.is_title:
+                batch.records.append(prepare(item.record, item.raw, item.datestamp, item.deleted))
+            else:
+                batch.not_titles += 1
+        except Unreadable as error:
+            record_id = _guess_id(item)
+            if item.deleted and record_id:
+                version = Version(datestamp=item.datestamp, withdrawn=True)
+                code = "DE-101" if re.match(r"oai:d-?nb\.de/", item.identifier) else ""
+                batch.records.append(Prepared(record_id, version, code))
+            else:
+                raw = item.raw[: limits.RECORD]
+                refused = Refused(raw, item.origin, record_id, item.datestamp, str(error))
+                batch.refused.append(refused)
+    return batch
+
+
+def prepare(
+    record: Record, raw: bytes, datestamp: datetime | None = None, deleted: bool = False
+) -> Prepared:
+    fields, text = map_record(record), record.as_text()
+    if not 0 < len(fields.record_id) <= limits.ID_LENGTH:
+        raise Unreadable(_("It has no usable id in field 001."))
+    columns = vars(fields) | keys_of(fields)._asdict()
+    columns["words"] = columns["words"][:_LONGEST_WORDS]
+    for name in ("publisher_keys", "series_keys"):
+        columns[name] = [key[:_LONGEST_KEY] for key in columns[name]]
+    content_hash = hashlib.sha256(text.encode()).hexdigest()[:32]
+    withdrawn = deleted or record.leader[5] == "d"
+    version = Version(content_hash, fields.changed_at, datestamp, withdrawn)
+    code = _marc_code(record, fields.record_id)
+    return Prepared(fields.record_id, version, code, columns, text, zlib.compress(raw, 1))
+
+
+def _marc_code(record: Record, record_id: str) -> str:
+    """003, or else the agency that another field names for this very id."""
+    if code := record.control("003").strip():
+        return code[:50]
+    for number in record.get("016"):
+        if number.first("a") == record_id and number.first("2"):
+            return number.first("2")[:50]
+    return "DE-101" if f"(DE-599)DNB{record_id}" in record.values("035", "a") else ""
+
+
+def _guess_id(item: Item) -> str:
+    if found := _RAW_ID.search(item.raw):
+        return found[1].decode()
+    return re.split("[/:]", item.identifier)[-1][: limits.ID_LENGTH]

@@ -1,0 +1,133 @@
+"""The profile of a delivery: filled fields, frequent values and faults.
+
+The same condition counts a figure and lists its titles.
+"""
+
+from statistics import median
+
+from django.contrib.postgres.fields import ArrayField
+from django.db import connection
+from django.db.models import Count, Q, QuerySet
+from django.db.models.expressions import RawSQL
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from harvest.models import Delivery, Source, Title
+from jobs.models import Run
+
+FILLED = {
+    "title": (_("Title"), ~Q(title="")),
+    "issues": (_("Bibliography issue"), ~Q(issues=[])),
+    "subject_groups": (_("Subject group"), ~Q(subject_groups=[])),
+    "states": (_("State code"), ~Q(states=[])),
+    "places": (_("Place"), ~Q(places=[])),
+    "publishers": (_("Publisher"), ~Q(publishers=[])),
+    "year": (_("Year"), Q(year__isnull=False)),
+    "bodies": (_("Corporate body"), ~Q(bodies=[])),
+    "isbns": (_("ISBN"), ~Q(isbns=[])),
+    "languages": (_("Language"), ~Q(languages=[])),
+    "pages": (_("Page count"), Q(pages__isnull=False)),
+    "series_titles": (_("Series"), ~Q(series_titles=[])),
+    "media_type": (_("Media type"), ~Q(media_type="other")),
+    "carriers": (_("Carrier"), ~Q(carriers=[])),
+    "file_formats": (_("File format"), ~Q(file_formats=[])),
+    "access": (_("Free or paid"), ~Q(access="unknown")),
+    "parallel_print": (_("Parallel print edition"), Q(parallel_print=True)),
+    "print_on_demand": (_("Print on demand"), Q(print_on_demand=True)),
+}
+CODED = {
+    "media_type": _("Media type"),
+    "series": _("Bibliography series"),
+    "main_subject_group": _("Main subject group"),
+    "states": _("State code"),
+    "languages": _("Language"),
+    "file_formats": _("File format"),
+    "access": _("Free or paid"),
+    "codes": _("Codes in 925"),
+    "faults": _("Faults"),
+}
+FAULTS = {
+    "isbn": _("ISBN with a wrong check digit or length"),
+    "issn": _("ISSN with a wrong check digit or length"),
+    "no_title": _("No title"),
+    "no_date": _("No valid date of last change (005)"),
+    "access": _("Marked as both free and paid"),
+    "repaired": _("Bare ampersand or control character, mended"),
+}
+_MOST_VALUES = 8
+_LEAST_TITLES = 30  # Smaller deliveries vary too much to be compared.
+_EARLIER_RUNS = 10
+
+
+def titles_of(title_ids: list[int]) -> QuerySet[Title]:
+    literal = "{" + ",".join(map(str, title_ids)) + "}"
+    return Title.objects.filter(pk__in=RawSQL("SELECT unnest(%s::bigint[])", [literal]))
+
+
+def having(field: str, value: str) -> Q:
+    return Q(**{f"{field}__contains": [value]} if _is_array(field) else {field: value})
+
+
+def record_delivery(run: Run, source: Source, title_ids: list[int]) -> None:
+    titles = titles_of(title_ids)
+    counts = titles.aggregate(**{f"_{n}": Count("pk", filter=q) for n, (_, q) in FILLED.items()})
+    delivery = Delivery(run=run, source=source, title_ids=title_ids, size=len(title_ids))
+    delivery.filled = {name: counts[f"_{name}"] for name in FILLED}
+    delivery.frequent = _frequent_values(titles)
+    delivery.drops = _drops(delivery)
+    delivery.save()
+    for warning in warnings(delivery):
+        run.note(warning)
+
+
+def warnings(delivery: Delivery) -> list[str]:
+    message = gettext(
+        "Warning: “%(field)s” is filled in %(now)d%% of the titles from %(source)s, "
+        "but usually in %(usual)d%%. Has the format changed?"
+    )
+    return [
+        message
+        % {
+            "field": FILLED[name][0],
+            "source": delivery.source,
+            "now": round(100 * delivery.filled[name] / delivery.size),
+            "usual": round(100 * usual),
+        }
+        for name, usual in delivery.drops.items()
+    ]
+
+
+def _frequent_values(titles: QuerySet[Title]) -> dict[str, list[tuple[str, int]]]:
+    rows, params = titles.values(*CODED).query.sql_with_params()
+    counts = " UNION ALL ".join(
+        f"SELECT '{name}', {f'unnest({name})' if _is_array(name) else name}, count(*) "
+        "FROM delivered GROUP BY 2"
+        for name in CODED
+    )
+    frequent: dict[str, list[tuple[str, int]]] = {name: [] for name in CODED}
+    with connection.cursor() as cursor:
+        cursor.execute(f"WITH delivered AS ({rows}) {counts} ORDER BY 3 DESC, 2", params)
+        for name, value, count in cursor.fetchall():
+            if value and len(frequent[name]) < _MOST_VALUES:
+                frequent[name].append((value, count))
+    return frequent
+
+
+def _drops(delivery: Delivery) -> dict[str, float]:
+    """Fields that at least a fifth of the titles used to have, and that fell below half of that."""
+    comparable = Delivery.objects.filter(source=delivery.source, size__gte=_LEAST_TITLES)
+    earlier = comparable.order_by("-id").values_list("filled", "size")[:_EARLIER_RUNS]
+    if delivery.size < _LEAST_TITLES or not earlier:
+        return {}
+    usual = {
+        name: median(filled.get(name, 0) / size for filled, size in earlier) for name in FILLED
+    }
+    return {
+        name: share
+        for name, share in usual.items()
+        if share >= 0.2 and delivery.filled[name] / delivery.size < share / 2
+    }
+
+
+def _is_array(field: str) -> bool:
+    return isinstance(Title._meta.get_field(field), ArrayField)

@@ -1,0 +1,50 @@
+"""The bytes of one MARCXML record, cut out of their document."""
+
+import re
+from gettext import gettext as _
+
+from lxml import etree
+
+from harvest.marc.record import Record
+from harvest.marc.xml import parse_xml, record_from_element
+from harvest.readers.item import Unreadable
+
+_PREFIX = re.compile(rb"(</?)[\w.-]+:")
+_START_TAG = re.compile(rb"<[^>]*>")
+_BARE_AMPERSAND = re.compile(rb"(<!\[CDATA\[.*?\]\]>)|&(?!#?\w+;)", re.DOTALL)
+_CONTROL = re.compile(
+    rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]"
+    rb"|&#0*(?:[0-8]|1[124-9]|2\d|3[01]);|&#x0*(?:[0-8bcef]|1[\da-f]);",
+    re.IGNORECASE,
+)
+
+
+def parse_record(raw: bytes) -> Record:
+    # Namespaces may have been declared further out, so the record is read without them.
+    plain = _START_TAG.sub(b"<record>", raw, count=1)
+    if not raw.startswith((b"<record ", b"<record>")):
+        plain = _PREFIX.sub(rb"\1", plain)
+    try:
+        return record_from_element(parse_xml(plain))
+    except etree.XMLSyntaxError:
+        return _parse_repaired(plain)
+
+
+def repair(data: bytes) -> bytes:
+    """Mends the two faults that leave no doubt: a bare ampersand and control characters."""
+    data = _CONTROL.sub(lambda found: b" " if found[0] in b"\x0b\x0c" else b"", data)
+    return _BARE_AMPERSAND.sub(lambda found: found[1] or b"&amp;", data)
+
+
+def no_record(raw: bytes) -> Record:
+    raise Unreadable(_("It holds no MARC record."))
+
+
+def _parse_repaired(data: bytes) -> Record:
+    try:
+        record = record_from_element(parse_xml(repair(data)))
+    except etree.XMLSyntaxError as error:
+        message = _("The XML is not well-formed: %(error)s.")
+        raise Unreadable(message % {"error": " ".join(error.msg.split())}) from error
+    record.repaired = True
+    return record

@@ -1,0 +1,62 @@
+"""Finds the MARC records in an XML document of any size.
+
+Each record is cut out as bytes and parsed alone, so a broken one harms no other. The rest of the
+document goes to an `Envelope`.
+"""
+
+import re
+from collections.abc import Iterator
+from gettext import gettext as _
+
+from harvest.readers.envelope import Envelope
+from harvest.readers.item import BadInput, Item, check_stretch
+
+_NAME = rb"(?:[\w.-]{1,40}:)?"
+_START = re.compile(
+    rb"<%brecord(?:\s[^<>]*)?(?<!/)>(?=(?:\s|<!--.*?-->)*+<%b(?:leader|controlfield|datafield)\b)"
+    % (_NAME, _NAME),
+    re.DOTALL,
+)
+# Anything but its own end tag means that the record lacks one.
+_END = re.compile(rb"record(?:\s[^<>]*)?>|metadata>|recordData>|collection>")
+_TAG_OPENING = re.compile(rb"<(/?)%b\Z" % _NAME)
+_PROLOG = re.compile(rb"<\?xml\s[^>]*\?>|<!DOCTYPE[^>\[]*>|\xef\xbb\xbf", re.IGNORECASE)
+
+
+def read_xml(chunks: Iterator[bytes], envelope: Envelope) -> Iterator[Item]:
+    """The chunks are UTF-8."""
+    buffer = b""
+    for chunk in chunks:
+        check_stretch(len(buffer))
+        buffer += chunk
+        if b"<!ENTITY" in buffer[:4096]:
+            raise BadInput(_("it declares XML entities, which are not accepted"))
+        done = 0
+        while (start := _START.search(buffer, done)) and (end := _end_of(buffer, start)):
+            markup = _PROLOG.sub(b"", buffer[done : start.start()])
+            yield from envelope.feed(markup, buffer[start.start() : end])
+            yield from _unpack(envelope)
+            done = end
+        buffer = buffer[done:]
+    yield from envelope.close(_PROLOG.sub(b"", buffer))
+    yield from _unpack(envelope)
+
+
+def _end_of(buffer: bytes, start: re.Match[bytes]) -> int | None:
+    own_end = b"</" + start[0][1:-1].split()[0]
+    for found in _END.finditer(buffer, start.end()):
+        opening = _TAG_OPENING.search(buffer, max(found.start() - 43, 0), found.start())
+        if opening and not _in_cdata(buffer, start.end(), opening.start()):
+            is_own = buffer[opening.start() : found.end() - 1].rstrip() == own_end
+            return found.end() if is_own else opening.start()
+    return None
+
+
+def _in_cdata(buffer: bytes, start: int, position: int) -> bool:
+    opened = buffer.rfind(b"<![CDATA[", start, position)
+    return opened >= 0 and buffer.find(b"]]>", opened, position) < 0
+
+
+def _unpack(envelope: Envelope) -> Iterator[Item]:
+    while envelope.packed:
+        yield from read_xml(iter([envelope.packed.pop(0)]), Envelope())
