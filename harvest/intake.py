@@ -54,15 +54,16 @@ class Tally:
         self.not_titles += batch.not_titles
 
     def _set_aside(self, refused: Refused, source: Source | None) -> None:
+        day = refused.datestamp and refused.datestamp.date()
         values = {
             "source": source,
             "origin": refused.origin,
             "record_id": refused.record_id,
-            "day": refused.datestamp and refused.datestamp.date(),
+            "day": day,
             "reason": refused.reason,
             "raw": refused.raw,
         }
-        digest = hashlib.sha256(f"{source and source.pk} {values['day']}".encode() + refused.raw)
+        digest = hashlib.sha256(f"{source and source.pk} {day}".encode() + refused.raw)
         SetAside.objects.get_or_create(values, digest=digest.hexdigest())[0].runs.add(self.run)
         self.counts["set_aside"] += 1
         if len(self.notes) < _MOST_NOTES:

@@ -1,0 +1,149 @@
+"""Import and harvest against plain parsers: `python -m benchmarks.harvest [--records N]`.
+
+A week is 15,200 of the corpus's Series O records, repeated with new ids. Every contender is a
+process of its own, timed by the wall clock from start to exit, so Sichtung's times include
+starting Django, storing, indexing and routing. PostgreSQL is running already, with empty tables.
+
+- import: `import_records` against `pymarc.map_xml` with a function that does nothing.
+- harvest: `harvest` from a loopback server (7 days, pages of 50) against Sickle, with pymarc
+  parsing each record and nothing stored.
+- scale: ten weeks in one file against one week.
+
+Memory is the peak resident size of the command's process, without PostgreSQL. Each time is the
+median of `--rounds`, in which the contenders take turns; the ten weeks are imported once.
+"""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from datetime import UTC, date, datetime, timedelta
+from itertools import cycle, islice
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from django.db import connection
+
+from benchmarks.common import MANAGE, installation, series_o_records
+from sichtung.demo.oai import OaiRecord, OaiStandIn
+
+FIRST_DAY, LAST_DAY = date(2026, 3, 2), date(2026, 3, 8)
+PYMARC = "import pymarc, sys; pymarc.map_xml(lambda record: None, sys.argv[1])"
+SICKLE = f"""
+import io, pymarc, sickle, sys
+from lxml import etree
+arguments = {{"from": "{FIRST_DAY}", "until": "{LAST_DAY}", "set": "dnb:wv:reiheO"}}
+for record in sickle.Sickle(sys.argv[1]).ListRecords(metadataPrefix="MARC21-xml", **arguments):
+    marc = record.xml.find(".//{{http://www.loc.gov/MARC21/slim}}record")
+    pymarc.parse_xml_to_array(io.BytesIO(etree.tostring(marc)))
+"""
+# A child's peak memory counts from its parent's size, so a small process starts each command.
+LAUNCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
+class Measure(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--records", type=int, default=15_200, help="in a week")
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--only", choices=["import", "harvest", "scale"])
+    options = parser.parse_args()
+    with installation() as home:
+        if options.only != "harvest":
+            week = compare_import(home / "records.xml", options.records, options.rounds)
+        if options.only in (None, "harvest"):
+            compare_harvest(options.records, options.rounds)
+        if options.only in (None, "scale"):
+            compare_scale(home / "records.xml", options.records * 10, week)
+
+
+def compare_import(path: Path, count: int, rounds: int) -> Measure:
+    write_file(path, count)
+    print(f"{count} records, {path.stat().st_size / 1e6:.0f} MB")
+    theirs, ours = [], []
+    for _ in range(rounds):
+        theirs.append(measure([sys.executable, "-c", PYMARC, str(path)]))
+        ours.append(measure_sichtung(count, "import_records", str(path)))
+    return report("import_records", ours, "pymarc", theirs, "at most 0.6")
+
+
+def compare_harvest(count: int, rounds: int) -> None:
+    start = datetime.combine(FIRST_DAY, datetime.min.time(), UTC)
+    served = [
+        OaiRecord(record_id, start + timedelta(days=7) * number / count, xml)
+        for number, (record_id, xml) in enumerate(records(count))
+    ]
+    period = ["--from", str(FIRST_DAY), "--until", str(LAST_DAY)]
+    theirs, ours = [], []
+    with OaiStandIn(served) as server:
+        os.environ["SICHTUNG_OAI_URL"] = server.url
+        for _ in range(rounds):
+            theirs.append(measure([sys.executable, "-c", SICKLE, server.url]))
+            ours.append(measure_sichtung(count, "harvest", *period))
+    report("harvest", ours, "Sickle and pymarc", theirs, "below 1")
+
+
+def compare_scale(path: Path, count: int, week: Measure) -> None:
+    write_file(path, count)
+    ten_weeks = measure_sichtung(count, "import_records", str(path))
+    report("ten weeks", [ten_weeks], "one week", [week], "at most 11, under 300 MB")
+
+
+def records(count: int) -> Iterator[tuple[str, bytes]]:
+    for number, xml in enumerate(islice(cycle(series_o_records()), count)):
+        old_id = re.findall(rb'tag="001">([^<]+)', xml)[0]
+        new_id = str(8_000_000_000 + number)
+        yield new_id, xml.replace(old_id, new_id.encode())
+
+
+def write_file(path: Path, count: int) -> None:
+    with path.open("wb") as file:
+        file.write(b'<collection xmlns="http://www.loc.gov/MARC21/slim">\n')
+        file.writelines(xml + b"\n" for _, xml in records(count))
+        file.write(b"</collection>\n")
+
+
+def measure_sichtung(count: int, *arguments: str) -> Measure:
+    from harvest.models import Title
+
+    with connection.cursor() as cursor:
+        cursor.execute("TRUNCATE harvest_title, harvest_harvestday, harvest_delivery CASCADE")
+        cursor.execute("CHECKPOINT")
+    result = measure([*MANAGE, *arguments])
+    routed = Title.objects.filter(needs_routing=False).count()
+    if routed != count:
+        sys.exit(f"Only {routed} of {count} titles were stored and routed.")
+    return result
+
+
+def measure(command: list[str]) -> Measure:
+    started = time.perf_counter()
+    peak = subprocess.check_output([sys.executable, "-S", "-c", LAUNCHER, *command])
+    return Measure(time.perf_counter() - started, int(peak) / 1024)
+
+
+def report(name: str, ours: list[Measure], other: str, theirs: list[Measure], goal: str) -> Measure:
+    result = Measure(median(each.seconds for each in ours), max(each.megabytes for each in ours))
+    baseline = median(each.seconds for each in theirs)
+    print(
+        f"{name}: {result.seconds:.1f} s, {result.megabytes:.0f} MB; {other}: {baseline:.1f} s; "
+        f"ratio {result.seconds / baseline:.2f} (goal: {goal})",
+        flush=True,
+    )
+    return result
+
+
+if __name__ == "__main__":
+    main()
