@@ -1,0 +1,1 @@
+"""One CQL dialect for rules, hints and searches, compiled to a condition on titles."""

@@ -2,6 +2,7 @@ acquisition.workflow:
   - {key: purchase, name: Kauf, kind: select, library: DE-12, file_prefix: KAUF}
   - {key: deposit, name: Pflichtexemplare, kind: claim, library: DE-12, file_prefix: PV, grace_days: 60}
   - {key: official, name: Amtliche Veröffentlichungen, kind: claim, library: DE-12, file_prefix: AV, grace_days: 60}
+  - {key: bibliography, name: Landesbibliographie, kind: select, library: DE-12, file_prefix: LB, additional: true}
 
 acquisition.region:
   - {name: Bund, code: bund}

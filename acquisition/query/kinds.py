@@ -1,0 +1,175 @@
+"""The kinds of index, each of which knows what its relations mean."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from django.contrib.postgres.search import SearchQuery
+from django.db.models import F, Q
+from django.utils.translation import gettext as _
+
+from acquisition.query import patterns
+from acquisition.query.errors import QueryError, unknown
+from acquisition.query.sql import any_of, condition, is_array, lines, never
+from acquisition.query.syntax import Clause
+from harvest.models.title import WORDS
+
+COMPARISONS = ("<", "<=", ">", ">=")
+
+
+class Kind:
+    columns: tuple[str, ...] = ()
+
+    def condition(self, clause: Clause) -> Q:
+        if clause.relation == "<>":
+            return ~self.equals(clause.value, clause)
+        if clause.relation in ("=", "=="):
+            return self.equals(clause.value, clause)
+        if clause.relation == "any":
+            return self.equals_any(clause.value.split() or [""], clause)
+        if clause.relation == "all":
+            return Q(*(self.equals(value, clause) for value in clause.value.split() or [""]))
+        return self.compare(clause)
+
+    def equals(self, value: str, clause: Clause) -> Q:
+        raise NotImplementedError
+
+    def equals_any(self, values: list[str], clause: Clause) -> Q:
+        return any_of(self.equals(value, clause) for value in values)
+
+    def compare(self, clause: Clause) -> Q:
+        cause = _("the index “%(index)s” cannot be used with “%(relation)s”.")
+        raise QueryError(cause % vars(clause), clause.at)
+
+
+@dataclass
+class Text(Kind):
+    """Whole words, whatever their case and accents."""
+
+    columns: tuple[str, ...] = ()
+    in_words: bool = False  # The columns are part of `Title.words`, so its index helps.
+    folded: bool = False
+
+    def equals(self, value: str, clause: Clause) -> Q:
+        if value in ("", "*"):
+            return condition("{0} <> ''" if value else "{0} = ''", lines(*self.columns))
+        return self.equals_any([value], clause)
+
+    def equals_any(self, values: list[str], clause: Clause) -> Q:
+        phrases = [words for value in values if (words := patterns.words_of(value))]
+        if not phrases:
+            return never()
+        pattern = "|".join(patterns.phrase(words, folded=self.folded) for words in phrases)
+        whole = patterns.as_value if clause.relation == "==" else patterns.as_words
+        found = condition("{0} ~ {1}", lines(*self.columns), whole(pattern))
+        queries = [patterns.tsquery(words) for words in phrases]
+        if not (self.in_words and all(queries)):
+            return found
+        # Where the index is not used, the cheaper test goes first.
+        query = SearchQuery(" | ".join(queries), config="simple", search_type="raw")
+        return found & condition("{0} @@ {1}", WORDS, query)
+
+
+@dataclass
+class Codes(Kind):
+    """Whole values. `derived` names further values by a condition."""
+
+    columns: tuple[str, ...] = ()
+    normalise: Callable[[str], str] = str.lower
+    derived: Mapping[str, Q] = field(default_factory=dict)
+
+    def equals(self, value: str, clause: Clause) -> Q:
+        code = self.normalise(value)
+        stored = [self._stored(column, code) for column in self.columns]
+        if not code:
+            return Q(*stored)
+        return any_of(stored + _named(self.derived, code))
+
+    def compare(self, clause: Clause) -> Q:
+        if clause.relation not in COMPARISONS:
+            return super().compare(clause)
+        codes = "SELECT unnest(string_to_array({0}, E'\\n')) COLLATE \"C\""
+        mirrored = clause.relation.translate(str.maketrans("<>", "><"))
+        value = self.normalise(clause.value)
+        return condition(f"{{1}} {mirrored} ANY({codes})", lines(*self.columns), value)
+
+    def _stored(self, column: str, code: str) -> Q:
+        if patterns.is_masked(code):
+            pattern = f"(?:^|\n)(?=.){patterns.code_pattern(code)}(?:$|\n)"
+            return condition("{0} ~* {1}", lines(column), pattern)
+        code = patterns.unescaped(code)
+        if is_array(column):
+            return Q((f"{column}__overlap", [code]) if code else (column, []))
+        return Q((column, code))
+
+
+@dataclass
+class Choice(Kind):
+    """A fixed set of values, so a wrong one is a typing error."""
+
+    choices: Mapping[str, Q]
+
+    def equals(self, value: str, clause: Clause) -> Q:
+        if found := _named(self.choices, value):
+            return any_of(found)
+        cause = _("“%(name)s” is not a value of this index; did you mean “%(nearest)s”?")
+        raise unknown(cause, value, self.choices, clause.value_at)
+
+
+@dataclass
+class Number(Kind):
+    """No comparison holds for a title that lacks the number."""
+
+    expression: Any
+
+    def equals(self, value: str, clause: Clause) -> Q:
+        if value in ("", "*"):
+            return condition("{0} IS NOT NULL" if value else "{0} IS NULL", self.expression)
+        if patterns.is_masked(value):
+            pattern = f"^{patterns.code_pattern(value)}$"
+            return condition("({0}::text ~ {1}) IS TRUE", self.expression, pattern)
+        return self._is("=", value, clause)
+
+    def compare(self, clause: Clause) -> Q:
+        if clause.relation in COMPARISONS:
+            return self._is(clause.relation, clause.value, clause)
+        if clause.relation == "within" and len(bounds := clause.value.split()) == 2:
+            return self._is(">=", bounds[0], clause) & self._is("<=", bounds[1], clause)
+        return super().compare(clause)
+
+    def read(self, value: str, clause: Clause) -> int | date:
+        if not re.fullmatch(r"-?[0-9]{1,9}", value):
+            cause = _("“%(value)s” is not a whole number.") % {"value": value[:50]}
+            raise QueryError(cause, clause.value_at)
+        return int(value)
+
+    def _is(self, operator: str, value: str, clause: Clause) -> Q:
+        sql = f"{{0}} {operator} {{1}} AND {{0}} IS NOT NULL"
+        return condition(sql, self.expression, self.read(value, clause))
+
+
+class Day(Number):
+    def read(self, value: str, clause: Clause) -> date:
+        try:
+            return date.fromisoformat(value)
+        except ValueError:
+            cause = _("“%(value)s” is not a day such as 2026-03-31.") % {"value": value[:50]}
+            raise QueryError(cause, clause.value_at) from None
+
+
+def flag(column: str) -> Choice:
+    yes, no = condition("{0}", F(column)), condition("NOT {0}", F(column))
+    return Choice({"yes": yes, "no": no, "ja": yes, "nein": no, "true": yes, "false": no})
+
+
+def one_of(column: str, values: list[str]) -> Choice:
+    return Choice({value: Q((column, value)) for value in values})
+
+
+def _named(conditions: Mapping[str, Q], value: str) -> list[Q]:
+    if value.count("*") > 5:  # More would only keep Python's matcher busy.
+        return []
+    pattern = re.compile(patterns.code_pattern(value), re.IGNORECASE)
+    return [each for name, each in conditions.items() if pattern.fullmatch(name)]

@@ -1,0 +1,79 @@
+"""SQL that the ORM has no words for, as expressions that it can place in any query."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from django.contrib.postgres.fields import ArrayField
+from django.db.models import BooleanField, F, Field, Func, IntegerField, Q, TextField, Value
+
+from harvest.models import Title
+
+
+class Sql(Func):
+    """`{0}` in the template stands for the first argument. Plain values become parameters."""
+
+    def __init__(self, sql: str, *arguments: Any, output: "Field[Any, Any] | None" = None) -> None:
+        self.sql = sql
+        super().__init__(*map(_expression, arguments), output_field=output or BooleanField())
+
+    def as_sql(self, compiler: Any, connection: Any, *_: Any, **__: Any) -> tuple[str, Any]:
+        params: list[Any] = []
+
+        def place(number: re.Match[str]) -> str:
+            sql, own = compiler.compile(self.get_source_expressions()[int(number[1])])
+            params.extend(own)
+            return str(sql)
+
+        sql = re.sub(r"\{(\d+)\}", place, self.sql.replace("%", "%%"))
+        return f"({sql})", tuple(params)
+
+
+def condition(sql: str, *arguments: Any) -> Q:
+    """It must never be NULL, or NOT would lose the title."""
+    return Q(Sql(sql, *arguments))
+
+
+def never() -> Q:
+    return condition("false")
+
+
+def any_of(conditions: Iterable[Q]) -> Q:
+    return Q(*(list(conditions) or [never()]), _connector=Q.OR)
+
+
+def among(ids: Iterable[int]) -> Q:
+    """Like `pk__in`, which is slow with many thousand ids."""
+    return condition("{0} = ANY({1}::bigint[])", F("pk"), f"{{{','.join(map(str, ids))}}}")
+
+
+def lines(*columns: str) -> Sql:
+    """The values of some columns of a title as one text, a value a line."""
+    parts = [
+        _AS_TEXT.get(_type_of(name), "#").replace("#", f"{{{n}}}") for n, name in enumerate(columns)
+    ]
+    return Sql(" || E'\\n' || ".join(parts), *map(F, columns), output=TextField())
+
+
+def number(sql: str, *columns: str) -> Sql:
+    return Sql(sql, *map(F, columns), output=IntegerField())
+
+
+def is_array(column: str) -> bool:
+    return _type_of(column) == "ArrayField"
+
+
+_AS_TEXT = {
+    "ArrayField": "array_to_string(#, E'\\n')",
+    "JSONField": "array_to_string(ARRAY(SELECT jsonb_array_elements(#) ->> 'name'), E'\\n')",
+}
+
+
+def _type_of(column: str) -> str:
+    return type(Title._meta.get_field(column)).__name__
+
+
+def _expression(argument: Any) -> Any:
+    if isinstance(argument, list):
+        return Value(argument, ArrayField(TextField()))
+    return argument if hasattr(argument, "resolve_expression") else Value(argument)

@@ -1,0 +1,88 @@
+"""Finds the region of the titles that a rule took, and words the doubts about them."""
+
+from collections.abc import Iterable, Iterator
+
+from django.utils.translation import gettext as _
+
+from acquisition.concordances.matching import Match, find_matches
+from acquisition.models import Region
+from acquisition.query.membership import Membership
+from acquisition.query.regions import RegionTree
+from acquisition.query.values import Row, columns_for, values_of
+from acquisition.routing.plan import Plan
+
+
+class Matches:
+    """What some titles match in one list."""
+
+    def __init__(self, membership: Membership, rows: Iterable[Row]) -> None:
+        self.membership = membership
+        self._values = {row["pk"]: values_of(membership.index, row) for row in rows}
+        everything = (value for values in self._values.values() for value in values)
+        self._found = find_matches(membership.concordance, everything)
+
+    def of(self, row: Row) -> list[Match]:
+        return [match for value in self._values[row["pk"]] for match in self._found[value]]
+
+    def doubtful(self, row: Row) -> list[Match]:
+        member = self.membership
+        return [m for m in self.of(row) if member.is_possible(m) and not member.is_certain(m)]
+
+
+class Locator:
+    """Each source narrows the regions that are still possible, unless it contradicts them."""
+
+    def __init__(self, plan: Plan, rows: list[Row], regions: RegionTree) -> None:
+        self.start, self.regions = plan.rule.region, regions
+        self.sources = [Matches(source, rows) if source else None for source in plan.region_sources]
+        self._known: dict[tuple[tuple[str, ...], ...], Region | None] = {}
+
+    def region(self, row: Row) -> Region | None:
+        steps = self.steps(row)
+        if steps not in self._known:
+            self._known[steps] = self._narrow(steps)
+        return self._known[steps]
+
+    def steps(self, row: Row) -> tuple[tuple[str, ...], ...]:
+        """The regions' names that each value points to, in the order of trust."""
+        whole: list[list[str]] = []
+        partial: list[list[str]] = []
+        for source in self.sources:
+            if source is None:
+                whole += [self.regions.names_of_state(code) for code in row["states"]]
+                continue
+            for match in sorted(source.of(row), key=lambda match: len(match.entry.targets)):
+                if source.membership.is_possible(match):
+                    (partial if match.partial else whole).append(match.entry.targets)
+        return tuple(tuple(names) for names in whole + partial if names)
+
+    def ambiguous(self, row: Row) -> list[Match]:
+        matches = (match for source in self.sources if source for match in source.of(row))
+        return [match for match in matches if len(match.entry.targets) > 1]
+
+    def _narrow(self, steps: Iterable[Iterable[str]]) -> Region | None:
+        possible = set(self.regions.with_parts(self.start)) if self.start else set()
+        for names in steps:
+            named = filter(None, map(self.regions.named, names))
+            offered = {part for region in named for part in self.regions.with_parts(region)}
+            possible = possible & offered or possible or offered
+        return self.regions.around(possible) if possible else None
+
+
+def columns_needed(memberships: Iterable[Membership | None]) -> Iterator[str]:
+    for membership in memberships:
+        yield from columns_for(membership.index) if membership else ["states"]
+
+
+def doubt(matches: list[Match]) -> str:
+    sentences = dict.fromkeys(map(_doubt_about, matches))
+    return " ".join(sentences) or _("A list cannot tell whether the rule holds.")
+
+
+def _doubt_about(match: Match) -> str:
+    if match.partial:
+        sentence = _("“%(value)s” only resembles the entry “%(entry)s” (%(targets)s).")
+    else:
+        sentence = _("“%(value)s” is ambiguous: %(targets)s.")
+    targets = ", ".join(match.entry.targets) or match.entry.concordance.name
+    return sentence % {"value": match.value, "entry": match.entry, "targets": targets}

@@ -1,0 +1,22 @@
+from typing import Any
+
+from django.db.models.signals import post_save
+from django.dispatch import receiver
+
+from acquisition.review.models import Profile
+from acquisition.routing.assign import assign_again, unassigned
+from acquisition.routing.route import route_pending
+from harvest.signals import titles_stored
+from jobs.models import Run
+
+
+@receiver(titles_stored)
+def route_new_titles(run: Run | None = None, **_: Any) -> None:
+    route_pending(run)
+
+
+@receiver(post_save, sender=Profile)
+def assign_waiting_titles(raw: bool, **_: Any) -> None:
+    """Whoever takes on a subject gets the titles that were waiting for somebody."""
+    if not raw:
+        assign_again(unassigned())

@@ -1,0 +1,64 @@
+"""Routes titles in batches. A batch is one transaction, so a title is routed wholly or waits."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from acquisition.query.sql import among
+from acquisition.routing.evaluate import Evaluator
+from acquisition.routing.plan import plans_of
+from acquisition.routing.reconcile import Facts, reconcile
+from acquisition.signals import cases_routed
+from harvest.models import Title
+from jobs import locks
+from jobs.models import Run
+
+BATCH = 5_000
+
+
+def route_pending(run: Run | None = None) -> Counter[str]:
+    """Routes the new and changed titles. With a broken rule they all wait, and it raises."""
+    return _route(Title.objects.filter(needs_routing=True), run)
+
+
+def route_period(first: date, last: date, run: Run | None = None) -> Counter[str]:
+    return _route(Title.objects.filter(day__range=(first, last)), run)
+
+
+def _route(titles: QuerySet[Title], run: Run | None) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    try:
+        for ids in _batches(titles, run):
+            with locks.lock("routing"), transaction.atomic():
+                done = _route_batch(titles.filter(among(ids)))
+            counts += done
+            if run:
+                run.count(**done)
+    finally:
+        if counts:
+            cases_routed.send(None)
+    return counts
+
+
+def _batches(titles: QuerySet[Title], run: Run | None) -> Iterator[list[int]]:
+    ids = titles.order_by("pk").values_list("pk", flat=True)
+    total, done, last = titles.count(), 0, 0
+    while batch := list(ids.filter(pk__gt=last)[:BATCH]):
+        if run:
+            run.progress(_("Routing"), done, max(total, done + len(batch)))
+        yield batch
+        done, last = done + len(batch), batch[-1]
+
+
+def _route_batch(titles: QuerySet[Title]) -> Counter[str]:
+    # A title that a harvest is changing right now is skipped: that harvest has it routed.
+    locked = titles.select_for_update(no_key=True, skip_locked=True)
+    facts = Facts.of(locked)
+    batch = Title.objects.filter(among(facts))
+    counts = reconcile(facts, Evaluator().outcomes(batch, plans_of()))
+    batch.filter(needs_routing=True).update(needs_routing=False)
+    return counts

@@ -1,0 +1,26 @@
+from contextlib import suppress
+
+from acquisition.concordances.models import Concordance
+from acquisition.query.compile import QueryError, parse_query
+from acquisition.query.membership import list_key
+from acquisition.query.syntax import clauses
+from acquisition.routing.models import Hint, Rule
+
+
+def users_of(concordance: Concordance) -> list[Rule | Hint]:
+    """The rules and hints that name the list, switched on or not."""
+    everything: list[Rule | Hint] = [*Rule.objects.all(), *Hint.objects.all()]
+    return [each for each in everything if concordance.key.lower() in _lists_named(each)]
+
+
+def _lists_named(user: Rule | Hint) -> set[str]:
+    queries = [user.query]
+    if isinstance(user, Rule):
+        queries += user.region_sources.splitlines()
+        queries += [line.partition(": ")[2] for line in user.library_exceptions.splitlines()]
+    keys: set[str] = set()
+    for query in queries:
+        with suppress(QueryError):
+            asked = clauses(parse_query(query))
+            keys.update(list_key(each) for each in asked if each.relation in ("within", "only"))
+    return keys

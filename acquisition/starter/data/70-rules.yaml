@@ -1,0 +1,109 @@
+routing.rule:
+  - key: old
+    name: Alte Titel
+    description: Die DNB hat den Datensatz nur erneut angefasst.
+    position: 10
+    query: age>12
+
+  - key: official
+    name: Amtliche Veröffentlichungen
+    description: Von einer Stelle des Bundes, eines Landes oder einer Kommune herausgegeben.
+    position: 20
+    workflow: official
+    query: |-
+      issuer within official_bodies
+      OR jurisdiction only places
+      OR (issuer any "*ministerium landesamt bundesamt landtag" AND state any "XA-DE* ZZ unknown")
+    region_sources: |-
+      issuer within official_bodies
+      jurisdiction within places
+      state
+      place within places
+
+  - key: deposit
+    name: Pflichtexemplare aus Bayern
+    description: Körperliche Ausgaben. Der Ort entscheidet nicht, wenn der Ländercode ein anderes Land nennt.
+    position: 30
+    workflow: deposit
+    query: |-
+      online=no AND (
+        state=XA-DE-BY
+        OR isbn within "isbn_prefixes:Bayern"
+        OR publisher only "publishers:Bayern"
+        OR (
+          state any "XA-DE ZZ unknown" NOT state=XA-DE-*
+          AND (publisher within "publishers:Bayern" OR place within "places:Bayern")
+        )
+      )
+    region: Bayern
+    region_sources: &seat |-
+      isbn within isbn_prefixes
+      publisher within publishers
+      place within places
+
+  - key: grin
+    name: GRIN, Print on Demand
+    description: Steht nur in Reihe O, doch die gedruckte Ausgabe ist ein Pflichtexemplar.
+    position: 40
+    workflow: deposit
+    query: online=yes AND publisher=GRIN AND print_on_demand=yes
+    region: Oberbayern
+    wants_print: true
+
+  - key: online-deposit
+    name: Netzpublikationen aus Bayern
+    description: >-
+      Für den Tag, an dem das Gesetz sie erfasst: einschalten und den Beginn eintragen.
+    position: 50
+    enabled: false
+    workflow: deposit
+    query: |-
+      online=yes AND (
+        state=XA-DE-BY
+        OR isbn within "isbn_prefixes:Bayern"
+        OR publisher only "publishers:Bayern"
+        OR (
+          state any "XA-DE ZZ unknown" NOT state=XA-DE-*
+          AND (publisher within "publishers:Bayern" OR place within "places:Bayern")
+        )
+      )
+    region: Bayern
+    region_sources: *seat
+    library_of_region: true
+    library_exceptions: "DE-M29: media_type=sheet_music"
+
+  - key: purchase
+    name: Kauf
+    description: Unbekanntes Dateiformat kann PDF sein, unbekannter Zugang kostenpflichtig.
+    position: 60
+    workflow: purchase
+    query: |-
+      media_type any "journal newspaper yearbook series"
+      OR (online=no AND media_type any "monograph loose_leaf sheet_music")
+      OR (
+        online=yes AND media_type=monograph AND access<>free AND format any "pdf unknown"
+        AND (parallel_print=no OR print_on_demand=yes)
+      )
+      OR (online=yes AND media_type=sheet_music AND publisher within music_publishers)
+
+  - key: regional-bibliography
+    name: Landesbibliographie
+    description: Ein Beispiel für einen Geschäftsgang, der Titel zusätzlich zu den anderen nimmt.
+    position: 70
+    enabled: false
+    workflow: bibliography
+    query: words within regional_terms
+
+routing.hint:
+  - key: abroad
+    text: Außerhalb Deutschlands erschienen
+    query: state=X* NOT state=XA-DE*
+  - key: thin
+    text: Unter 100 Seiten
+    query: pages<100
+  - key: standing-order
+    text: Reihe wird zur Fortsetzung bezogen
+    query: series within standing_orders
+  - key: ebook-package
+    text: Verlag ist durch ein E-Book-Paket abgedeckt
+    query: online=yes AND publisher within ebook_packages
