@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from acquisition.dispatch.exports.item import Item
+from acquisition.dispatch.exports.item import Item, Layout
 from acquisition.models import Case
 
 TITLE_KEYS = (
@@ -17,8 +17,8 @@ TITLE_KEYS = (
 _LINE_ENDS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 
-def write(items: Iterable[Item]) -> Iterator[bytes]:
-    for title, cases, _reminder in items:
+def write(items: Iterable[Item], layout: Layout) -> Iterator[bytes]:
+    for title, cases, *_rest in items:
         line = {"id": title.record_id} | {key: getattr(title, key) for key in TITLE_KEYS}
         line["cases"] = [_case(case) for case in cases]
         text = json.dumps(line, ensure_ascii=False, default=lambda moment: moment.isoformat())

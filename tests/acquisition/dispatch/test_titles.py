@@ -30,3 +30,15 @@ def test_a_line_has_the_title_and_its_cases(capsys):
 def test_an_unknown_format_names_the_known_ones():
     with pytest.raises(Problem, match="jsonl"):
         call_command("titles", "--format", "pdf")
+
+
+def test_a_query_chooses_the_titles(capsys):
+    make_title("001 1", "082 74 $a 650 $2 23sdnb")
+    make_title()
+    assert [line["id"] for line in lines(capsys, "--query", "hsg=650")] == ["1"]
+
+
+def test_a_broken_query_writes_nothing(capsys):
+    with pytest.raises(Problem):
+        call_command("titles", "--query", "(hsg=", "--format", "csv")
+    assert capsys.readouterr().out == ""

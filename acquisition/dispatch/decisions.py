@@ -1,0 +1,46 @@
+"""What a person can do with a mail in the outbox."""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from acquisition.dispatch.batches import create_copy
+from acquisition.dispatch.models import Batch
+from jobs.errors import Problem
+from jobs.runner import enqueue
+
+
+def stamp(batch: Batch) -> str:
+    """Changes with every decision, so that a double click or an old page does nothing."""
+    return f"{batch.steps.count()}-{(batch.copy_of or batch).copies.count()}"
+
+
+@transaction.atomic
+def send_again(pk: int, seen: str, user: User) -> Batch:
+    """A mail that has arrived goes out as a marked copy; any other is itself tried again."""
+    batch = _unchanged(pk, seen)
+    if batch.state in Batch.ARRIVED:
+        batch = create_copy(batch, user)
+    elif batch.state in Batch.IN_TROUBLE:
+        batch.refused, batch.attempts, batch.next_try_at = {}, 0, timezone.now()
+        batch.move_to(Batch.State.WAITING, user=user)
+    else:  # A worker may have it in hand, so only the waiting is cut short.
+        Batch.objects.filter(pk=pk).update(next_try_at=timezone.now())
+    enqueue("deliver_mails", user=user)
+    return batch
+
+
+@transaction.atomic
+def confirm_receipt(pk: int, seen: str, user: User) -> Batch:
+    batch = _unchanged(pk, seen)
+    if batch.state in Batch.IN_TROUBLE:
+        batch.move_to(Batch.State.CONFIRMED, user=user)
+    return batch
+
+
+def _unchanged(pk: int, seen: str) -> Batch:
+    batch = Batch.objects.select_for_update(no_key=True).get(pk=pk)
+    if stamp(batch) != seen:
+        raise Problem(_("Something has happened to this mail in the meantime. Please look again."))
+    return batch

@@ -1,0 +1,29 @@
+"""A batch as an e-mail."""
+
+from email import encoders
+from email.mime.base import MIMEBase
+
+from django.core.mail import EmailMultiAlternatives
+
+from acquisition.dispatch.models import Attachment, Batch
+
+
+def message_of(batch: Batch, recipients: list[str]) -> EmailMultiAlternatives:
+    headers = {"Message-ID": batch.message_id, "Auto-Submitted": "auto-generated"}
+    if batch.urgent:
+        headers["Importance"] = "high"
+    message = EmailMultiAlternatives(batch.subject, batch.text, to=recipients, headers=headers)
+    message.attach_alternative(batch.html, "text/html")
+    for attachment in batch.attachments.exclude(content=None):
+        message.attach(_part(attachment))
+    return message
+
+
+def _part(attachment: Attachment) -> MIMEBase:
+    """Always Base64. Django would re-encode text files, and their line ends would change."""
+    part = MIMEBase("application", "octet-stream")
+    part.replace_header("Content-Type", attachment.content_type)
+    part.add_header("Content-Disposition", "attachment", filename=attachment.name)
+    part.set_payload(bytes(attachment.content or b""))
+    encoders.encode_base64(part)
+    return part

@@ -1,0 +1,68 @@
+"""Sends what is due: check the claims, fill the outbox, deliver."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from acquisition.checks.check import check_cases
+from acquisition.dispatch.batches import create_batch
+from acquisition.dispatch.delivery import deliver_all, trouble_with
+from acquisition.dispatch.due import IS_CLAIM, UNANSWERED, Scope, needs_check
+from acquisition.dispatch.follow_up import close_arrived
+from acquisition.dispatch.models import Batch
+from acquisition.dispatch.plan import Parcel, make_plan
+from acquisition.models import Case
+from jobs import locks
+from jobs.errors import Problem
+from jobs.models import Run
+
+
+def send_due(scope: Scope, run: Run) -> None:
+    """Raises `Problem` unless everything due went out, but first sends all that it can."""
+    run.count(mails_sent=0)
+    obstacles = []
+    for part in scope.by_workflow():
+        # One lock for each workflow, so that purchases never wait for the check of claims.
+        with locks.lock(f"batches:{part.workflow}"):
+            obstacles += _fill_outbox(part, run)
+    troubles = deliver_all(scope.batches(), run, at_once=True)
+    undecided = map(trouble_with, scope.batches().filter(state__in=Batch.IN_TROUBLE))
+    fail_with([*troubles, *obstacles, *undecided], run)
+
+
+def fail_with(sentences: list[str], run: Run) -> None:
+    """The last sentence becomes the run's error, the others go to its log."""
+    if sentences:
+        *others, last = dict.fromkeys(sentences)
+        for sentence in others:
+            run.note(sentence)
+        raise Problem(last)
+
+
+def _fill_outbox(scope: Scope, run: Run) -> list[str]:
+    first_plan = make_plan(scope)
+    ready = [parcel for parcel in first_plan.parcels if parcel.team.recipients]
+    if not ready:
+        return first_plan.obstacles()
+    # Only these from here on: a claim that falls due meanwhile has not had its check.
+    cases = Case.objects.filter(pk__in=[pk for parcel in ready for pk in parcel.case_ids])
+    if stale := list(cases.filter(needs_check()).values_list("pk", flat=True)):
+        check_cases(Case.objects.filter(pk__in=stale), run)
+        close_arrived(run)
+    _create_batches(make_plan(scope, cases.exclude(IS_CLAIM & UNANSWERED)).parcels, scope, run)
+    return first_plan.obstacles() + _still_unchecked(cases.filter(IS_CLAIM, UNANSWERED).count())
+
+
+def _create_batches(parcels: list[Parcel], scope: Scope, run: Run) -> None:
+    for done, parcel in enumerate(parcels):
+        run.progress(_("Writing mails"), done, len(parcels))
+        if batch := create_batch(parcel, scope, run):
+            run.count(**{"titles" if batch.round == 1 else "reminders": batch.title_count})
+
+
+def _still_unchecked(count: int) -> list[str]:
+    message = ngettext(
+        "%(count)d claim waits, because its holdings check failed.",
+        "%(count)d claims wait, because their holdings check failed.",
+        count,
+    )
+    return [message % {"count": count}] if count else []
