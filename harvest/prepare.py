@@ -66,8 +66,8 @@ def prepare_batch(items: list[Item]) -> Batch:
     batch = Batch()
     for item in items:
         try:
-            if item.record.is_title:
-                batch.records.append(prepare(item.record, item.raw, item.datestamp, item.deleted))
+            if (record := item.record).is_title:
+                batch.records.append(prepare(record, item.raw, item.datestamp, item.deleted))
             else:
                 batch.not_titles += 1
         except Unreadable as error:

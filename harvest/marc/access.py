@@ -7,29 +7,29 @@ from harvest.marc.record import Field, Record
 
 _FORMAT = re.compile(r"pdf|epub|mobi|html|mp3|mp4|zip|xml")
 _SPECIFIC_FORM = "(Produktform (spezifisch))"
+_LINK_KINDS = {"Verlag": "publisher", "Resolving": "resolver", "Langzeitarchivierung": "archive"}
 _ON_DEMAND = re.compile(r"on[ -]demand", re.IGNORECASE)
 
 
-def access(record: Record) -> str:
+def access(free: bool, paid: bool) -> str:
     """`unknown` without a mark, and also when the marks contradict each other."""
-    free, paid = marks(record)
     if free == paid:
         return "unknown"
     return "free" if free else "paid"
 
 
-def marks(record: Record) -> tuple[bool, bool]:
+def marks(record: Record, files: list[Field]) -> tuple[bool, bool]:
     """Whether the record is marked as free, and whether as paid."""
     restrictions = {field.indicators[0] for field in record.get("506")}
-    link_notes = " ".join(z for field in _file_links(record) for z in field.values("z")).lower()
+    link_notes = " ".join(z for field in files for z in field.values("z")).lower()
     notes = " ".join(record.values("500", "a")).lower()
     free = "0" in restrictions or "kostenfrei" in link_notes
     paid = "1" in restrictions or "lizenzpflichtig" in notes + link_notes
     return free, paid
 
 
-def file_formats(record: Record) -> list[str]:
-    stated = [value.lower() for field in _file_links(record) for value in field.values("q")]
+def file_formats(record: Record, files: list[Field]) -> list[str]:
+    stated = [value.lower() for field in files for value in field.values("q")]
     formats = [name for value in stated for name in _FORMAT.findall(value) or [value]]
     for keyword in record.values("653", "a"):
         if keyword.startswith(_SPECIFIC_FORM):
@@ -37,10 +37,10 @@ def file_formats(record: Record) -> list[str]:
     return list(dict.fromkeys(formats))
 
 
-def links(record: Record) -> list[dict[str, str]]:
+def links(fields: list[Field]) -> list[dict[str, str]]:
     return [
         {"url": url, "kind": _link_kind(field), "label": field.first("3")}
-        for field in record.get("856")
+        for field in fields
         for url in field.values("u")
     ]
 
@@ -60,13 +60,16 @@ def edition_isbns(editions: list[Field], own: list[str]) -> list[str]:
     return [number for number in found if number not in own]
 
 
-def _file_links(record: Record) -> list[Field]:
-    return [field for field in record.get("856") if field.indicators[1] != "2"]
+def file_links(fields: list[Field]) -> list[Field]:
+    """The 856 fields of the publication itself, not of a blurb or contents page."""
+    return [field for field in fields if field.indicators[1] != "2"]
 
 
 def _link_kind(field: Field) -> str:
     if field.indicators[1] == "2":
         return "related"
     origin = field.first("x")
-    kinds = {"Verlag": "publisher", "Resolving": "resolver", "Langzeitarchivierung": "archive"}
-    return next((kind for word, kind in kinds.items() if origin.startswith(word)), "other")
+    for word, kind in _LINK_KINDS.items():
+        if origin.startswith(word):
+            return kind
+    return "other"

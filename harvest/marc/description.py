@@ -13,8 +13,8 @@ _PRODUCT_FORM = "(Produktform)"
 
 def trim(value: str) -> str:
     """Drops the ISBD punctuation that some deliverers leave at the end of a subfield."""
-    for mark in (" /", " :", " ;", " =", ","):
-        value = value.removesuffix(mark)
+    while value.endswith((" /", " :", " ;", " =", ",")):
+        value = value[:-1].rstrip()
     return value
 
 
@@ -82,8 +82,8 @@ def languages(record: Record) -> list[str]:
 
 
 def subjects(record: Record) -> list[str]:
-    fields = record.get("600", "610", "611", "630", "648", "650", "651", "655", "689")
-    return [value for field in fields for value in field.values("a")]
+    tags = ("600", "610", "611", "630", "648", "650", "651", "655", "689")
+    return [value for tag in tags for value in record.values(tag, "a")]
 
 
 def keywords(record: Record) -> list[str]:

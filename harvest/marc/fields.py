@@ -72,6 +72,9 @@ def map_record(record: Record) -> TitleFields:
     isbns = numbers.isbns(record.values("020", "a"))
     printed = access.other_editions(record, "druck")
     extent = " ; ".join(map(trim, record.values("300", "a")))
+    links, standard_numbers = record.get("856"), record.get("024")
+    files = access.file_links(links)
+    free, paid = access.marks(record, files)
     fields = TitleFields(
         record_id=record.control("001").strip(),
         changed_at=changed_at(record),
@@ -101,8 +104,8 @@ def map_record(record: Record) -> TitleFields:
         print_isbns=access.edition_isbns(printed, isbns),
         online_isbns=access.edition_isbns(access.other_editions(record, "online"), isbns),
         issns=numbers.issns(record.values("022", "a")),
-        dois=numbers.standard_numbers(record, "doi"),
-        urns=numbers.standard_numbers(record, "urn"),
+        dois=numbers.of_scheme(standard_numbers, "doi"),
+        urns=numbers.of_scheme(standard_numbers, "urn"),
         related_ids=_distinct(numbers.related_ids(record)),
         parallel_print=bool(printed),
         print_on_demand=access.print_on_demand(record),
@@ -110,9 +113,9 @@ def map_record(record: Record) -> TitleFields:
         online=media.is_online(record),
         carriers=media.carriers(record),
         product_form=description.product_form(record),
-        access=access.access(record),
-        file_formats=access.file_formats(record),
-        links=access.links(record),
+        access=access.access(free, paid),
+        file_formats=access.file_formats(record, files),
+        links=access.links(links),
         price=" ; ".join(_distinct(record.values("020", "c"))),
         licence=" ; ".join(record.values("540", "a") or record.values("540", "fu")),
         series_titles=_distinct(map(trim, record.values("490", "a") + record.values("830", "a"))),
@@ -121,9 +124,9 @@ def map_record(record: Record) -> TitleFields:
         thesis=", ".join(record.values("502", "abcd")),
         notes=record.values("500", "a"),
         summary="\n".join(record.values("520", "a")),
-        faults=[],
+        faults=["access"] if free and paid else [],
     )
-    fields.faults = _faults(record, fields)
+    fields.faults += _faults(record, fields)
     return fields
 
 
@@ -137,13 +140,13 @@ def changed_at(record: Record) -> datetime | None:
 
 
 def _faults(record: Record, fields: TitleFields) -> list[str]:
+    stated = record.values("020", "a")
     found = {
-        "isbn": not all(map(numbers.isbn13, record.values("020", "a"))),
+        "isbn": len(stated) > len(fields.isbns) and not all(map(numbers.isbn13, stated)),
         "issn": len(set(record.values("022", "a"))) > len(fields.issns),
         "no_title": not (fields.title or fields.part),
         "no_date": fields.changed_at is None,
         "repaired": record.repaired,
-        "access": fields.access == "unknown" and any(access.marks(record)),
     }
     return [name for name, is_found in found.items() if is_found]
 

@@ -5,9 +5,9 @@ import re
 from stdnum import isbn, issn
 
 from harvest import limits
-from harvest.marc.record import Record
+from harvest.marc.record import Field, Record
 
-_ISBN = re.compile(r"\d[\d\- ]{7,15}[\dXx]")
+_ISBN = re.compile(r"\d[\d\- ]{7,15}[\dXx]", re.ASCII)
 
 
 def isbn13(text: str) -> str | None:
@@ -16,9 +16,19 @@ def isbn13(text: str) -> str | None:
     if not found:
         return None
     for candidate in (found[0], found[0].split()[0]):
-        if isbn.is_valid(candidate):
-            return str(isbn.compact(candidate, convert=True))
+        digits = candidate.replace("-", "").replace(" ", "")
+        if _is_isbn13(digits):
+            return digits
+        if len(digits) == 10 and isbn.is_valid(digits):
+            return str(isbn.compact(digits, convert=True))
     return None
+
+
+def _is_isbn13(digits: str) -> bool:
+    """The common case, for which stdnum's general checks would take a tenth of an import."""
+    if len(digits) != 13 or not digits.isdecimal() or digits[:3] not in ("978", "979"):
+        return False
+    return (sum(map(int, digits[::2])) + 3 * sum(map(int, digits[1::2]))) % 10 == 0
 
 
 def isbns(texts: list[str]) -> list[str]:
@@ -29,9 +39,9 @@ def issns(texts: list[str]) -> list[str]:
     return list(dict.fromkeys(issn.format(text) for text in texts if issn.is_valid(text)))
 
 
-def standard_numbers(record: Record, scheme: str) -> list[str]:
-    fields = (field for field in record.get("024") if field.first("2").lower() == scheme)
-    return list(dict.fromkeys(value for field in fields for value in field.values("a")))
+def of_scheme(fields: list[Field], scheme: str) -> list[str]:
+    found = [field.first("a") for field in fields if field.first("2").lower() == scheme]
+    return list(dict.fromkeys(filter(None, found)))
 
 
 def related_ids(record: Record) -> list[str]:

@@ -4,11 +4,13 @@ A record is kept as lines of text, and a field is taken apart only when it is as
 mapping reads less than half of them.
 """
 
+import re
 from collections import defaultdict
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
 
 SUBFIELD_MARK = "\x1f"
+_SUBFIELD = re.compile(f"{SUBFIELD_MARK}(.)([^{SUBFIELD_MARK}]*)")
 
 
 class Field(NamedTuple):
@@ -66,13 +68,16 @@ class Record:
         return [line[3:] for line in self._by_tag.get(tag, ())]
 
     def get(self, *tags: str) -> list[Field]:
-        return [_field(line) for tag in tags for line in self._by_tag.get(tag, ())]
+        found: list[Field] = []
+        for tag in tags:
+            if tag in self._by_tag:
+                found += map(_field, self._by_tag[tag])
+        return found
 
     def values(self, tag: str, codes: str) -> list[str]:
         if tag not in self._by_tag:
             return []
-        parts = SUBFIELD_MARK.join([line[6:] for line in self._by_tag[tag]]).split(SUBFIELD_MARK)
-        return [part[1:] for part in parts if len(part) > 1 and part[0] in codes]
+        return _values_pattern(codes).findall("\n".join(self._by_tag[tag]))
 
     @property
     def is_title(self) -> bool:
@@ -88,5 +93,9 @@ class Record:
 
 
 def _field(line: str) -> Field:
-    parts = line[6:].split(SUBFIELD_MARK)
-    return Field(line[:3], line[3:5].ljust(2), [(part[0], part[1:]) for part in parts if part])
+    return Field(line[:3], line[3:5].ljust(2), _SUBFIELD.findall(line))
+
+
+@lru_cache
+def _values_pattern(codes: str) -> re.Pattern[str]:
+    return re.compile(f"{SUBFIELD_MARK}[{re.escape(codes)}]([^\n{SUBFIELD_MARK}]+)")

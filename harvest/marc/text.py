@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-_GERMAN = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "ø": "oe", "ł": "l"})
+_SPELLED_OUT = {"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "ø": "oe", "ł": "l"}
 _MARKS = re.compile("[\u0300-\u036f]")
 _WORD = re.compile(r"[^\W_]+")
 
@@ -18,6 +18,8 @@ def fold(text: str) -> str:
     """Lower-case words without accents or punctuation: "[MÜNCHEN]" gives "muenchen"."""
     text = text.casefold()
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text).translate(_GERMAN)
+        text = unicodedata.normalize("NFC", text)
+        for letter, spelling in _SPELLED_OUT.items():
+            text = text.replace(letter, spelling)
         text = _MARKS.sub("", unicodedata.normalize("NFKD", text))
     return " ".join(_WORD.findall(text))

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property
 from gettext import gettext as _
 
 from harvest import limits
@@ -31,9 +30,9 @@ class Item:
     deleted: bool = False
     shares_header: bool = False  # With the item before it.
 
-    @cached_property
+    @property
     def record(self) -> Record:
-        """Raises `Unreadable`."""
+        """Parses it, or raises `Unreadable`."""
         if len(self.raw) > limits.RECORD:
             message = _("The record is larger than the limit of %(limit)d MB.")
             raise Unreadable(message % {"limit": limits.RECORD // limits.MB})

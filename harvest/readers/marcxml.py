@@ -1,6 +1,7 @@
 """The bytes of one MARCXML record, cut out of their document."""
 
 import re
+from contextlib import suppress
 from gettext import gettext as _
 
 from lxml import etree
@@ -8,9 +9,8 @@ from lxml import etree
 from harvest.marc.record import Record
 from harvest.marc.xml import parse_xml, record_from_element
 from harvest.readers.item import Unreadable
+from harvest.readers.shortcut import Unusual, read_regular
 
-_PREFIX = re.compile(rb"(</?)[\w.-]+:")
-_START_TAG = re.compile(rb"<[^>]*>")
 _BARE_AMPERSAND = re.compile(rb"(<!\[CDATA\[.*?\]\]>)|&(?!#?\w+;)", re.DOTALL)
 _CONTROL = re.compile(
     rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]"
@@ -21,9 +21,12 @@ _CONTROL = re.compile(
 
 def parse_record(raw: bytes) -> Record:
     # Namespaces may have been declared further out, so the record is read without them.
-    plain = _START_TAG.sub(b"<record>", raw, count=1)
-    if not raw.startswith((b"<record ", b"<record>")):
-        plain = _PREFIX.sub(rb"\1", plain)
+    start_tag, _bracket, content = raw.partition(b">")
+    plain = b"<record>" + content
+    if prefix := start_tag[1:].split()[0].removesuffix(b"record"):
+        plain = plain.replace(b"<" + prefix, b"<").replace(b"</" + prefix, b"</")
+    with suppress(Unusual, UnicodeError):
+        return read_regular(plain.decode())
     try:
         return record_from_element(parse_xml(plain))
     except etree.XMLSyntaxError:

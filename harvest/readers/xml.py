@@ -17,8 +17,7 @@ _START = re.compile(
     % (_NAME, _NAME),
     re.DOTALL,
 )
-# Anything but its own end tag means that the record lacks one.
-_END = re.compile(rb"record(?:\s[^<>]*)?>|metadata>|recordData>|collection>")
+_RECORD_TAG = re.compile(rb"record(?:Data)?(?:\s[^<>]*)?>")
 _TAG_OPENING = re.compile(rb"<(/?)%b\Z" % _NAME)
 _PROLOG = re.compile(rb"<\?xml\s[^>]*\?>|<!DOCTYPE[^>\[]*>|\xef\xbb\xbf", re.IGNORECASE)
 
@@ -43,10 +42,13 @@ def read_xml(chunks: Iterator[bytes], envelope: Envelope) -> Iterator[Item]:
 
 
 def _end_of(buffer: bytes, start: re.Match[bytes]) -> int | None:
+    """A record without its end tag ends where the next one begins or its wrapper closes."""
     own_end = b"</" + start[0][1:-1].split()[0]
-    for found in _END.finditer(buffer, start.end()):
+    for found in _RECORD_TAG.finditer(buffer, start.end()):
         opening = _TAG_OPENING.search(buffer, max(found.start() - 43, 0), found.start())
         if opening and not _in_cdata(buffer, start.end(), opening.start()):
+            if (wrapper := buffer.rfind(b"</metadata>", start.end(), found.start())) >= 0:
+                return wrapper
             is_own = buffer[opening.start() : found.end() - 1].rstrip() == own_end
             return found.end() if is_own else opening.start()
     return None
