@@ -24,7 +24,8 @@ FIRST_PAUSE, LONGEST_PAUSE = timedelta(minutes=5), timedelta(hours=4)
 def deliver_all(batches: QuerySet[Batch], run: Run, *, at_once: bool) -> list[str]:
     """A sentence for each mail that did not reach everyone. `at_once` skips the back-off."""
     under_way = batches.filter(state__in=Batch.UNDER_WAY).order_by("-urgent", "pk")
-    ids, troubles = list(under_way.values_list("pk", flat=True)), []
+    ids = list(under_way.values_list("pk", flat=True))
+    troubles: list[str] = []
     for done, pk in enumerate(ids):
         run.progress(_("Sending mails"), done, len(ids))
         try:

@@ -32,7 +32,7 @@ class PeriodForm(forms.Form):
             self.add_error("last_day", _("The period ends before it starts."))
 
 
-class AddressesField(SimpleArrayField):  # type: ignore[type-arg]
+class AddressesField(SimpleArrayField):
     def to_python(self, value: Any) -> Any:
         """Takes lists as they are pasted from a mail program."""
         return super().to_python(

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from typing import Any
 
 from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import Count, Q
@@ -37,7 +38,7 @@ def accounts(workflow: Workflow) -> list[Account]:
         "claimed": OWED & Q(state=Case.State.SENT),
         "delivered": DELIVERED,
     }
-    rows = (
+    rows: Any = (
         workflow.cases.filter(OWED | DELIVERED, state__in=_COUNTED)
         .values("region", "title__publishers", "title__bodies")
         .annotate(ids=ArrayAgg("pk"), **{name: Count("pk", filter=q) for name, q in counts.items()})

@@ -6,6 +6,7 @@ from functools import lru_cache
 import pymarc
 from django.utils import timezone
 
+from acquisition.concordances.matching import lookup
 from acquisition.concordances.models import Concordance
 from acquisition.dispatch.exports.escape import one_line
 from acquisition.dispatch.exports.item import Item, remarks
@@ -68,10 +69,6 @@ class OrderWriter:
 
 
 def _translated(subfield: OrderSubfield, value: str) -> str:
-    if not subfield.concordance:
-        return value
-    from acquisition.concordances.matching import lookup
-
     concordance = subfield.concordance
     entry = lookup(concordance, value) if concordance else None
     if not concordance or not entry or not entry.targets or entry.ignore:

@@ -26,7 +26,11 @@ def send(request: HttpRequest) -> HttpResponse:
         user, key = signed_in(request), scope.workflow.key
         run = enqueue("send_batches", user=user, workflow=key, any_weekday=True, **days)
         return redirect("jobs:run", run.pk)
-    context = {"workflows": workflows, "workflow": scope.workflow, "period": period}
+    context: dict[str, object] = {
+        "workflows": workflows,
+        "workflow": scope.workflow,
+        "period": period,
+    }
     if period.is_valid():
         plan = make_plan(scope)
         ready = [parcel for parcel in plan.parcels if parcel.team.recipients]

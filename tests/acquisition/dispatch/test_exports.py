@@ -195,4 +195,4 @@ def subfields_of(record):
 
 def subfields_read(record):
     values = [(f.tag, code, clean(value)) for f in record.fields for code, value in f.subfields]
-    return record["001"].data, values
+    return record["001"].data, [value for value in values if value[0] != "980"]

@@ -118,12 +118,12 @@ def test_claims_are_checked_just_before_they_go(smtp, sru):
     missing = claim("245 10 $a Fehlt noch", checked_at=YESTERDAY)
     arrived, similar = claim(checked_at=YESTERDAY), claim(holdings="unchecked", checked_at=None)
     sru.add(catalogued(f"020 __ $a {arrived.title.isbns[0]}"))
-    sru.add(catalogued(f"020 __ $a {similar.title.isbns[0]}", "245 10 $a Ganz anders", "001 BV77"))
+    sru.add(catalogued("001 BV77", without=["264", "008", "300"]))
 
     assert send().state == "done"
 
     assert times_mailed(smtp.messages) == once_each([missing, similar])
-    for evidence in ("!! Possibly held", "BV77", "Ganz anders", "ISBN: agrees"):
+    for evidence in ("!! Possibly held", "BV77", "Title: agrees"):
         assert evidence in text_of(smtp.messages[0])
 
 

@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from acquisition.dispatch.exports import FORMATS, export
+from acquisition.query.compile import compile_query
 from harvest.models import Title
 from jobs.errors import Problem
 
@@ -20,8 +21,6 @@ class Command(BaseCommand):
             raise Problem(f"There is no format “{format}”; choose one of {', '.join(FORMATS)}.")
         titles = Title.objects.order_by("pk")
         if query is not None:
-            from acquisition.query.compile import compile_query
-
             titles = titles.filter(compile_query(query))
         sys.stdout.buffer.writelines(export(titles, format))
         sys.stdout.buffer.flush()
