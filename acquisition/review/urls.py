@@ -1,4 +1,21 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from acquisition.review.views import deciding, desk, personal, search, titles
 
 app_name = "review"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("desk/", desk.desk, name="desk"),
+    path("claims/", desk.claims, name="claims"),
+    path("titles/", search.titles, name="titles"),
+    path("titles/<int:pk>/", titles.title, name="title"),
+    path("titles/<int:pk>/record/", titles.record, name="record"),
+    path("titles/<int:pk>/history/", titles.history, name="history"),
+    path("cases/<int:pk>/", titles.case, name="case"),
+    path("cases/<int:pk>/decide/", deciding.decide, name="decide"),
+    path("decisions/", deciding.decide_many, name="decide_many"),
+    path("decisions/preview/", deciding.preview, name="preview"),
+    path("decisions/undo/", deciding.take_back, name="undo"),
+    path("searches/", personal.searches, name="searches"),
+    path("stand-in/", personal.stand_in, name="stand_in"),
+    path("preferences/", personal.preferences, name="preferences"),
+]

@@ -1,0 +1,83 @@
+"""Writes changes to locked cases, with events from which they can be undone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from uuid import UUID, uuid4
+
+from django.contrib.auth.models import User
+from django.db.models import F, QuerySet
+
+from acquisition.models import Case, Event
+from jobs.errors import Problem
+
+# All that a decision can change, with the values of a case that nobody has decided on.
+BLANK: dict[str, Any] = {
+    "state": Case.State.OPEN,
+    "reason": "",
+    "assignee_id": None,
+    "region_id": None,
+    "library_id": None,
+    "passed_by_id": None,
+    "decided_by_id": None,
+    "decided_at": None,
+    "team_id": None,
+    "subject_number": "",
+    "collection_focus": "",
+    "stock_remarks": [],
+    "remark": "",
+    "urgent": False,
+}
+
+
+class Refused(Problem):
+    """The decision does not fit the case. Nothing was changed."""
+
+
+class Conflict(Problem):
+    """The case has changed since the person saw it. Nothing was changed."""
+
+
+@dataclass
+class Outcome:
+    """`group` names the events that one undo takes back. There is an event for each title."""
+
+    group: UUID = field(default_factory=uuid4)
+    events: list[Event] = field(default_factory=list)
+    skipped: int = 0
+
+
+def lock(cases: QuerySet[Case]) -> list[Case]:
+    """Locks in the order of ids, so that two bulk decisions cannot deadlock."""
+    chosen = Case.objects.filter(pk__in=cases.values("pk")).select_related("workflow")
+    return list(chosen.select_for_update(of=["self"], no_key=True).order_by("pk"))
+
+
+def snapshot(case: Case) -> dict[str, Any]:
+    values = {name: getattr(case, name) for name in BLANK}
+    values["decided_at"] = case.decided_at and case.decided_at.timestamp()
+    return {name: value for name, value in values.items() if value != BLANK[name]}
+
+
+def write(
+    cases: Sequence[Case],
+    changes: dict[str, Any],
+    user: User | None,
+    action: str,
+    group: UUID | None,
+    note: str = "",
+    **details: Any,
+) -> list[Event]:
+    """Makes the same changes to all the cases."""
+    events = []
+    for case in cases:
+        before = snapshot(case)
+        for name, value in (changes | {"touched": True, "version": case.version + 1}).items():
+            setattr(case, name, value)
+        steps = details | {"before": before, "after": snapshot(case)}
+        events.append(
+            Event(case=case, user=user, action=action, note=note, group=group, details=steps)
+        )
+    rows = Case.objects.filter(pk__in=[case.pk for case in cases])
+    rows.update(**changes, touched=True, version=F("version") + 1)
+    return Event.objects.bulk_create(events, batch_size=2000)

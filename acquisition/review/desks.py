@@ -1,0 +1,121 @@
+"""The two desks. They work alike and differ in their folders, counts and sort orders."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from django.contrib.auth.models import User
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from acquisition.models import Case, Workflow
+from acquisition.review import staff
+from holdings.models import Holdings
+from jobs.roles import Role
+
+State = Case.State
+# Only these are hidden: a purchase that turns out to be held must stay in sight.
+HELD = Q(holdings=Holdings.HELD, state__in=Case.UNDECIDED)
+TO_DECIDE = Q(state__in=[State.OPEN, State.UNCLEAR])
+
+
+@dataclass(frozen=True)
+class Folder:
+    label: StrOrPromise
+    condition: Q
+    when_empty: StrOrPromise
+
+
+@dataclass(frozen=True)
+class Desk:
+    name: str
+    label: StrOrPromise
+    kind: str
+    role: Role
+    own: Callable[[User], Q]
+    folders: Callable[[], dict[str, Folder]]  # The first one opens.
+    facets: tuple[str, ...]
+
+    @property
+    def selects(self) -> bool:
+        return self.kind == Workflow.Kind.SELECT
+
+
+def _selection_folders() -> dict[str, Folder]:
+    return {
+        "open": Folder(_("Open"), TO_DECIDE, _("New titles appear here after the next harvest.")),
+        "deferred": Folder(
+            _("Deferred"), Q(state=State.DEFERRED), _("Titles that you defer wait here.")
+        ),
+        "bought": Folder(
+            _("To be bought"),
+            Q(state=State.BOUGHT),
+            _("Titles that you buy wait here until they are sent to their team."),
+        ),
+        "sent": Folder(
+            _("Sent"),
+            Q(state__in=[State.SENT, State.DELIVERED]),
+            _("Purchases appear here once they are sent to their team."),
+        ),
+        "rejected": Folder(
+            _("Rejected"), Q(state=State.REJECTED), _("Titles that you reject are kept here.")
+        ),
+        "all": Folder(_("All"), Q(), _("New titles appear here after the next harvest.")),
+    }
+
+
+def _claim_folders() -> dict[str, Folder]:
+    today = timezone.localdate()
+    return {
+        "unclear": Folder(
+            _("Unclear"), Q(state=State.UNCLEAR), _("Titles that no rule can settle appear here.")
+        ),
+        "due": Folder(
+            _("Due"),
+            Q(state=State.OPEN, due_on__lte=today),
+            _("Titles appear here when their grace period ends, until the next mail takes them."),
+        ),
+        "waiting": Folder(
+            _("Waiting"),
+            Q(state=State.OPEN, due_on__gt=today),
+            _("New titles wait here while the publisher has time to deliver."),
+        ),
+        "sent": Folder(
+            _("Sent"), Q(state=State.SENT), _("Claims appear here once they are mailed.")
+        ),
+        "delivered": Folder(
+            _("Delivered"),
+            Q(state=State.DELIVERED),
+            _("Claims appear here once the catalogue shows the title."),
+        ),
+        "not_owed": Folder(
+            _("Not owed"), Q(state=State.NOT_OWED), _("Titles that are not owed are kept here.")
+        ),
+        "all": Folder(_("All"), Q(), _("New titles appear here after the next harvest.")),
+    }
+
+
+SELECTION = Desk(
+    "desk",
+    _("Desk"),
+    Workflow.Kind.SELECT,
+    Role.LIBRARIAN,
+    staff.own_titles,
+    _selection_folders,
+    ("workflow", "group", "media", "week", "publisher", "series", "language", "bibliography"),
+)
+CLAIMS = Desk(
+    "claims",
+    _("Claims"),
+    Workflow.Kind.CLAIM,
+    Role.CLAIMS,
+    staff.own_regions,
+    _claim_folders,
+    ("workflow", "region", "publisher", "media", "week", "group", "bibliography"),
+)
+DESKS = {desk.name: desk for desk in (SELECTION, CLAIMS)}
+
+
+def desk_of(case: Case) -> Desk:
+    return SELECTION if case.workflow.kind == SELECTION.kind else CLAIMS

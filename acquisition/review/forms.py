@@ -1,0 +1,119 @@
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from acquisition.dispatch.models import Team
+from acquisition.models import Case, Region, Workflow
+from acquisition.review import notes, staff
+from acquisition.review.decisions import Action, Decision
+from acquisition.review.desks import Desk
+from acquisition.review.models import Profile
+
+
+class _Texts(forms.Field):
+    widget = forms.MultipleHiddenInput
+
+    def to_python(self, value: Any) -> list[str]:
+        return [forms.CharField(max_length=200).clean(text) for text in value or []]
+
+
+class DecisionForm(forms.Form):
+    """For one case, or without one for several. These keep their remarks unless one is typed."""
+
+    action = forms.TypedChoiceField(choices=[(a.value, a.value) for a in Action], coerce=Action)
+    version = forms.IntegerField()
+    note = forms.CharField(label=_("Note"), required=False, max_length=2000)
+    message = forms.CharField(label=_("Remark"), required=False, max_length=2000)
+    team = forms.ModelChoiceField(Team.objects.all(), label=_("Team"), required=False)
+    subject_number = forms.CharField(label=_("Subject number"), required=False, max_length=200)
+    collection_focus = forms.CharField(label=_("Collection focus"), required=False, max_length=200)
+    stock_remarks = _Texts(label=_("Stock remarks"), required=False)
+    colleague = forms.ModelChoiceField(staff.librarians(), label=_("Colleague"), required=False)
+    workflow = forms.ModelChoiceField(Workflow.objects.all(), label=_("Workflow"), required=False)
+    region = forms.ModelChoiceField(Region.objects.all(), label=_("Region"), required=False)
+    target_region = forms.ModelChoiceField(Region.objects.all(), label=_("Region"), required=False)
+
+    def __init__(self, data: QueryDict, desk: Desk, case: Case | None = None) -> None:
+        super().__init__(data)
+        self.desk, self.case = desk, case
+        self.fields["version"].required = case is not None
+
+    def problem(self) -> str:
+        name = next(iter(self.errors))
+        return f"{self[name].label}: {self.errors[name][0]}"
+
+    def decision(self) -> Decision:
+        """A button outranks the start of the note, which then stays part of the remark."""
+        action, typed = self.cleaned_data["action"], self._typed()
+        if typed and action in (Action.NOTE, typed.action):
+            return typed
+        if action == Action.NOTE and self._has_order():
+            action = Action.BUY
+        return self._plain(action, self.cleaned_data["note"])
+
+    def _typed(self) -> Decision | None:
+        note = self.cleaned_data["note"]
+        if not note or not self.desk.selects:
+            return None
+        if (remark := notes.rejection(note)) is not None:
+            return self._plain(Action.REJECT, remark)
+        names: list[tuple[str, Team | User]] = [(t.name, t) for t in teams(self.desk, self.case)]
+        names += [(staff.profile_of(user).short_name, user) for user in staff.librarians()]
+        match notes.addressee(note, names):
+            case (Team() as team, str(remark)):
+                return replace(self._plain(Action.BUY, remark), team=team)
+            case (User() as colleague, str(remark)) if self.cleaned_data["action"] != Action.PASS:
+                return replace(self._plain(Action.PASS, remark), colleague=colleague)
+        return None
+
+    def _has_order(self) -> bool:
+        details = ("subject_number", "collection_focus", "stock_remarks")
+        is_bought = self.case is not None and self.case.state == Case.State.BOUGHT
+        return is_bought or any(self.cleaned_data[name] for name in details)
+
+    def _plain(self, action: Action, remark: str) -> Decision:
+        data = self.cleaned_data
+        if action in (Action.PASS, Action.NOT_OWED):
+            remark = data["message"] or remark
+        names = {
+            Action.BUY: ("team", "subject_number", "collection_focus", "stock_remarks"),
+            Action.PASS: ("colleague",),
+            Action.MOVE: ("workflow",),
+            Action.SETTLE: ("region",),
+        }
+        details = {name: data[name] for name in names.get(action, ())}
+        if action == Action.MOVE:
+            details["region"] = data["target_region"]
+        return Decision(action, remark if remark or self.case else None, **details)
+
+
+def teams(desk: Desk, case: Case | None) -> QuerySet[Team]:
+    found = Team.objects.filter(workflow__kind=desk.kind)
+    return found.filter(workflow=case.workflow_id) if case else found
+
+
+class PreferencesForm(forms.ModelForm[Profile]):
+    class Meta:
+        model = Profile
+        fields = ["usual_team", "reminder_day", "stands_in_for"]
+        widgets = {"stands_in_for": forms.CheckboxSelectMultiple}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        fields: dict[str, Any] = self.fields
+        fields["usual_team"].queryset = Team.objects.filter(workflow__kind=Workflow.Kind.SELECT)
+        fields["usual_team"].empty_label = _("The workflow's fallback team")
+        fields["reminder_day"].choices = [("", _("No mail")), *fields["reminder_day"].choices[1:]]
+        fields["stands_in_for"].queryset = staff.librarians().exclude(pk=self.instance.user_id)
+        fields["stands_in_for"].label_from_instance = staff.name_of
+
+    def clean_reminder_day(self) -> int | None:
+        day: int | None = self.cleaned_data["reminder_day"]
+        if day is not None and not self.instance.user.email:
+            raise forms.ValidationError(_("Your account has no e-mail address. Ask an admin."))
+        return day

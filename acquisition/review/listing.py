@@ -1,0 +1,143 @@
+"""A view of a desk. The address holds all of it: list, folder, search, counts chosen and order."""
+
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.contrib.auth.models import User
+from django.db.models import Count, F, Q, QuerySet
+from django.db.models.lookups import IsNull
+from django.http import QueryDict
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from acquisition.models import Case, Workflow
+from acquisition.query.search import search_filter
+from acquisition.review import facets
+from acquisition.review.desks import HELD, Desk
+from harvest.models import Title
+from jobs.errors import Problem
+
+PAGE = 50
+ORDERS: dict[str, tuple[Any, list[Any]]] = {
+    # What a colleague has passed on comes first, whatever its date.
+    "newest": (_("Newest first"), [IsNull(F("passed_by"), True).asc(), "-due_on", "-pk"]),
+    "oldest": (_("Oldest first"), ["due_on", "pk"]),
+    "group": (_("Subject group"), ["title__main_subject_group", "title__title", "pk"]),
+    "publisher": (_("Publisher"), ["title__publisher_keys", "title__title", "pk"]),
+    "title": (_("Title"), ["title__words", "pk"]),
+    "decided": (_("Last decided"), [F("decided_at").desc(nulls_last=True), "-pk"]),
+}
+_MOMENTARY = ("case", "start", "part", "download", "done")
+
+
+class _Address(forms.Form):
+    list = forms.RegexField(r"^(unassigned|all|[0-9]{1,9})$")
+    q = forms.CharField()
+    since = forms.DateField()
+    until = forms.DateField()
+    held = forms.BooleanField()
+    start = forms.IntegerField(min_value=0, max_value=10**9)
+    case = forms.IntegerField()
+    done = forms.UUIDField()
+
+
+class Listing:
+    """What cannot be read in an address is ignored, except for a search."""
+
+    def __init__(self, desk: Desk, user: User, params: QueryDict) -> None:
+        self.desk, self.user = desk, user
+        address = _Address(params)
+        address.is_valid()
+        self.asked = address.cleaned_data
+        self.start: int = self.asked.get("start", 0)
+        self.folders = desk.folders()
+        self.state = _choice(params.get("state"), self.folders)
+        self.sort = _choice(params.get("sort"), ORDERS)
+        self.chosen = {
+            name: [value for value in params.getlist(name) if "\0" not in value]
+            for name in desk.facets
+        }
+        self.params = params.copy()
+        for name in _MOMENTARY:
+            self.params.pop(name, None)
+        self.search, self.error = Q(), ""
+        if text := self.asked.get("q"):
+            try:
+                self.search = search_filter(text)
+            except Problem as problem:
+                self.search, self.error = Q(pk=0), str(problem)
+
+    @cached_property
+    def of_desk(self) -> QuerySet[Case]:
+        # As plain ids, so that the planner knows how many cases to expect.
+        ids = Workflow.objects.filter(kind=self.desk.kind).values_list("pk", flat=True)
+        return Case.objects.filter(workflow__in=list(ids) or [0])
+
+    @cached_property
+    def found(self) -> QuerySet[Case]:
+        """In all folders, held or not, before any count is chosen."""
+        cases = self.of_desk.filter(self._owner())
+        if self.search:
+            cases = cases.filter(title__in=Title.objects.filter(self.search))
+        for name, lookup in (("since", "title__day__gte"), ("until", "title__day__lte")):
+            if name in self.asked:
+                cases = cases.filter(**{lookup: self.asked[name]})
+        return cases
+
+    @property
+    def is_narrowed(self) -> bool:
+        return any(self.chosen.values()) or bool({"q", "since", "until"} & set(self.asked))
+
+    def cases(self) -> QuerySet[Case]:
+        return facets.narrow(self.found.filter(self._shown(self.state)), self.chosen)
+
+    def page(self) -> list[Case]:
+        """One more than a page, if there are more."""
+        ordered = self.cases().order_by(*ORDERS[self.sort][1]).values_list("pk", flat=True)
+        ids = list(ordered[self.start : self.start + PAGE + 1])
+        cases = with_row_data(Case.objects.all()).in_bulk(ids)
+        return [cases[pk] for pk in ids if pk in cases]
+
+    def folder_counts(self) -> dict[str, int]:
+        """By folder, and as `held` the held titles of the open folder."""
+        counts = {name: Count("state", filter=self._shown(name) or None) for name in self.folders}
+        counts["held"] = Count("state", filter=self.folders[self.state].condition & HELD)
+        return facets.narrow(self.found, self.chosen).aggregate(**counts)
+
+    def facet_counts(self) -> dict[str, dict[str, int]]:
+        return facets.count(self.found.filter(self._shown(self.state)), self.chosen)
+
+    def url(self, **changes: Any) -> str:
+        """The address of this view with other values. None removes one."""
+        params = self.params.copy()
+        for name, value in changes.items():
+            values = value if isinstance(value, list) else [] if value is None else [str(value)]
+            params.setlist(name, values)
+        return f"{self._path}?{params.urlencode()}".removesuffix("?")
+
+    @cached_property
+    def _path(self) -> str:
+        return reverse(f"review:{self.desk.name}")
+
+    def _shown(self, folder: str) -> Q:
+        return self.folders[folder].condition & (Q() if "held" in self.asked else ~HELD)
+
+    def _owner(self) -> Q:
+        match self.asked.get("list"):
+            case None:
+                return self.desk.own(self.user)
+            case "all":
+                return Q()
+            case "unassigned":
+                return Q(assignee=None)
+            case colleague:
+                return Q(assignee=int(colleague))
+
+
+def with_row_data(cases: QuerySet[Case]) -> QuerySet[Case]:
+    return cases.select_related("title", "workflow", "region", "team", "passed_by")
+
+
+def _choice(value: str | None, choices: dict[str, Any]) -> str:
+    return value if value in choices else next(iter(choices))

@@ -1,0 +1,102 @@
+"""Gathers what the page of a title shows, with a fixed number of queries."""
+
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import QueryDict
+
+from acquisition.display import FIELDS
+from acquisition.display.links import links_of
+from acquisition.models import Case, Event, Region, Workflow
+from acquisition.review import related, staff
+from acquisition.review.decisions import possible_actions
+from acquisition.review.desks import Desk, desk_of
+from acquisition.review.forms import teams
+from acquisition.review.listing import with_row_data
+from acquisition.review.models import CollectionFocus, StockRemark
+from acquisition.review.undo import can_undo
+from acquisition.routing.hints import hints_for
+from harvest.models import Title
+from jobs.roles import has_role
+
+_IN_HEAD = ("title", "people", "bodies", "imprint", "links")
+_IN_FOOT = ("issns", "dois", "urns", "states", "issues", "record_id")
+_TYPED = ("note", "message", "team", "subject_number", "collection_focus")
+
+
+def sheet_cases() -> QuerySet[Case]:
+    more = ("library", "rule", "decided_by", "last_check", "workflow__fallback_team")
+    return with_row_data(Case.objects.all()).select_related(*more)
+
+
+def title_sheet(title: Title, shown: list[str] | None = None) -> dict[str, Any]:
+    names = [name for name in shown or FIELDS if name in FIELDS]
+    values = {name: found for name in names if (found := FIELDS[name].values(title))}
+
+    def labelled(names: list[str]) -> list[tuple[str, Any, list[str]]]:
+        return [(name, FIELDS[name].label, values[name]) for name in names]
+
+    return {
+        "title": title,
+        "values": values,
+        "facts": labelled([n for n in values if n not in (*_IN_HEAD, *_IN_FOOT, "summary")]),
+        "numbers": labelled([name for name in values if name in _IN_FOOT]),
+        "links": links_of(title) if "links" in values else [],
+        "hints": hints_for(title),
+        "other_forms": related.other_forms(title),
+    }
+
+
+def case_sheet(case: Case, user: User) -> dict[str, Any]:
+    desk = desk_of(case)
+    actions = possible_actions(case) if has_role(user, desk.role) else set()
+    events = list(Event.objects.filter(case__title=case.title_id).select_related("user"))
+    own = [event for event in events if event.case_id == case.pk]
+    last = own[-1] if own else None
+    passing = (e for e in reversed(events) if e.action in (Event.Action.PASSED, Event.Action.MOVED))
+    return title_sheet(case.title, case.workflow.shown_fields) | {
+        "case": case,
+        "desk": desk,
+        "undoable": last if last and has_role(user, desk.role) and can_undo(case, last) else None,
+        "passing": next((e for e in passing if e.user_id == case.passed_by_id), None),
+        "other_cases": case.title.cases.exclude(pk=case.pk).select_related("workflow"),
+        "track_records": related.track_records(case) if desk.selects else [],
+        "actions": actions,
+        "entered": _entered(case, user),
+        "choices": choices(desk, user, case) if actions else {},
+    }
+
+
+def choices(desk: Desk, user: User, case: Case | None = None) -> dict[str, Any]:
+    """What the decision form offers. A value that the case has stays on offer."""
+    found: dict[str, Any] = {
+        "workflows": Workflow.objects.exclude(pk=case.workflow_id if case else 0),
+        "regions": Region.objects.all(),
+    }
+    if not desk.selects:
+        return found
+    remarks = list(StockRemark.objects.values_list("text", flat=True))
+    return found | {
+        "teams": teams(desk, case),
+        "colleagues": staff.librarians().exclude(pk=(case and case.assignee_id) or 0),
+        "focuses": CollectionFocus.objects.all(),
+        "stock_remarks": list(dict.fromkeys(remarks + (case.stock_remarks if case else []))),
+    }
+
+
+def entered_again(data: QueryDict) -> dict[str, Any]:
+    """The form as it was sent, for a page that shows it once more."""
+    typed: dict[str, Any] = {name: data.get(name, "") for name in _TYPED}
+    return typed | {"stock_remarks": data.getlist("stock_remarks")}
+
+
+def _entered(case: Case, user: User) -> dict[str, Any]:
+    team = case.team or staff.usual_team(user, case.workflow)
+    return {
+        "note": case.remark,
+        "team": str(team.pk) if team else "",
+        "subject_number": case.subject_number,
+        "collection_focus": case.collection_focus,
+        "stock_remarks": case.stock_remarks,
+    }

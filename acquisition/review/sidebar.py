@@ -1,0 +1,81 @@
+"""What stands beside a list: whose list it is, its folders, its counts and the saved searches."""
+
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from acquisition.review import staff
+from acquisition.review.desks import HELD, TO_DECIDE
+from acquisition.review.facets import FACETS
+from acquisition.review.listing import Listing
+
+FIRST_VALUES = 5
+
+
+class Choice(NamedTuple):
+    label: str
+    url: str
+    number: int | None = None
+    chosen: bool = False
+
+
+def sidebar(listing: Listing) -> dict[str, Any]:
+    counts = listing.folder_counts()
+    folders = [
+        Choice(str(folder.label), listing.url(state=name), counts[name], name == listing.state)
+        for name, folder in listing.folders.items()
+    ]
+    return _lists(listing) | {
+        "folders": folders,
+        "counts": counts,
+        "total": counts[listing.state],
+        "held_url": listing.url(held=None if "held" in listing.asked else 1),
+        "plain_url": listing.url(**dict.fromkeys(["q", "since", "until", *listing.chosen])),
+        "facets": _facets(listing),
+        "searches": listing.user.searches.filter(desk=listing.desk.name),
+    }
+
+
+def _lists(listing: Listing) -> dict[str, Any]:
+    current = listing.asked.get("list")
+
+    def choice(label: str, value: str | None, number: int | None = None) -> Choice:
+        return Choice(label, listing.url(list=value), number, value == current)
+
+    if not listing.desk.selects:
+        lists = [choice(_("My regions"), None), choice(_("All regions"), "all")]
+        return {"lists": lists, "list_name": lists[current is not None].label}
+    unassigned = listing.of_desk.filter(TO_DECIDE, ~HELD, assignee=None).count()
+    lists = [choice(_("My titles"), None), choice(_("Unassigned"), "unassigned", unassigned)]
+    colleagues = list(staff.librarians().exclude(pk=listing.user.pk))
+    others = [choice(staff.name_of(user), str(user.pk)) for user in colleagues]
+    others.append(choice(_("Everyone's titles"), "all"))
+    return {
+        "lists": lists,
+        "other_lists": others,
+        "list_name": next((each.label for each in lists + others if each.chosen), _("Titles")),
+        "unassigned": lists[1],
+        "colleague": next((user for user in colleagues if str(user.pk) == current), None),
+        "stands_in_for": list(staff.profile_of(listing.user).stands_in_for.all()),
+    }
+
+
+def _facets(listing: Listing) -> list[dict[str, Any]]:
+    shown = []
+    for name, counts in listing.facet_counts().items():
+        facet, chosen = FACETS[name], listing.chosen[name]
+        choices = [
+            Choice(
+                facet.word(value),
+                listing.url(**{name: sorted(set(chosen) ^ {value})}),
+                number,
+                value in chosen,
+            )
+            for value, number in (counts | {v: counts.get(v) for v in chosen}).items()
+        ]
+        first = [each for i, each in enumerate(choices) if i < FIRST_VALUES or each.chosen]
+        more = [each for each in choices[FIRST_VALUES:] if not each.chosen]
+        # A single value narrows nothing, unless other titles have none.
+        if len(choices) > 1 or chosen or name == "week" or (choices and name == "series"):
+            shown.append({"name": name, "label": facet.label, "first": first, "more": more})
+    return shown

@@ -1,0 +1,49 @@
+from collections.abc import Iterator
+
+from django import template
+from django.http import QueryDict
+
+from acquisition.display import fields, links, subject_group_label, words
+from acquisition.models import Case
+from acquisition.review import staff, wording
+from harvest.models import Title
+
+register = template.Library()
+register.filter("name", staff.name_of)
+register.filter("event_text", wording.event_text)
+register.filter("full_title", fields.full_title)
+register.filter("form_name", words.form_name)
+register.filter("subject_group", subject_group_label)
+register.filter("is_web_address", links.is_web_address)
+
+_TONES = {
+    "bought": "success",
+    "sent": "success",
+    "delivered": "success",
+    "rejected": "error",
+    "withdrawn": "error",
+    "unclear": "warning",
+    "deferred": "warning",
+    "open": "info",
+}
+
+
+@register.filter
+def tone(case: Case) -> str:
+    return _TONES.get(case.state, "")
+
+
+@register.filter
+def byline(title: Title) -> str:
+    """The first name, the publisher and the year, for a line in a list."""
+    agents = [agent["name"] for agent in title.people or title.bodies]
+    parts = dict.fromkeys([*agents[:1], *title.publishers[:1], str(title.year or "")])
+    return " · ".join(filter(None, parts)) or title.host
+
+
+@register.filter
+def without(params: QueryDict, names: str) -> Iterator[tuple[str, str]]:
+    """The rest of an address, for the hidden fields of a form that changes a part of it."""
+    for name, values in params.lists():
+        if name not in names.split():
+            yield from ((name, value) for value in values)

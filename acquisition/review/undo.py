@@ -1,0 +1,70 @@
+"""Takes decisions back, as long as nobody has built on them."""
+
+import json
+from datetime import UTC, datetime
+from typing import Any
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from acquisition.models import Case, Event
+from acquisition.review.changes import BLANK, Conflict, Outcome, lock, snapshot, write
+
+
+@transaction.atomic
+def undo(group: UUID, user: User, title_id: int | None = None) -> Outcome:
+    """Undoes a decision for all its titles, or for one. Those that changed since are skipped."""
+    events = Event.objects.filter(group=group, details__has_key="before")
+    if title_id:
+        events = events.filter(case__title=title_id)
+    cases = {case.pk: case for case in lock(Case.objects.filter(pk__in=events.values("case")))}
+    latest = {event.case_id: event for event in events}  # Read under the lock.
+    steps = [(cases[pk], event) for pk, event in latest.items() if pk in cases]
+    blocked = {case.title_id for case, event in steps if not can_undo(case, event)}
+    blocked |= _close_moves([step for step in steps if step[0].title_id not in blocked])
+    possible = [(case, event) for case, event in steps if case.title_id not in blocked]
+    if not possible:
+        raise Conflict(_("That can no longer be undone: it has been sent or changed since."))
+    alike: dict[str, list[Case]] = {}
+    for case, event in possible:
+        alike.setdefault(json.dumps(event.details["before"]), []).append(case)
+    undone = []
+    for before, part in alike.items():
+        undone += write(part, _restored(json.loads(before)), user, Event.Action.UNDONE, group)
+    by_title = {event.case.title_id: event for event in reversed(undone)}
+    return Outcome(group, list(by_title.values()), skipped=len(blocked))
+
+
+def can_undo(case: Case, event: Event) -> bool:
+    if event.action == Event.Action.UNDONE or not event.group:
+        return False
+    sent_since = case.sent_at and case.sent_at > event.at
+    return not sent_since and event.details.get("after") == snapshot(case)
+
+
+def _restored(before: dict[str, Any]) -> dict[str, Any]:
+    values = BLANK | before
+    if values["decided_at"]:
+        values["decided_at"] = datetime.fromtimestamp(values["decided_at"], UTC)
+    return values
+
+
+def _close_moves(steps: list[tuple[Case, Event]]) -> set[int]:
+    """Removes the cases that a move opened. Returns the titles where work on them has begun."""
+    moves = [(case, event) for case, event in steps if event.action == Event.Action.MOVED]
+    if not moves:
+        return set()
+    event = moves[0][1]
+    opened = Case.objects.filter(
+        title__in=[case.title_id for case, _event in moves],
+        workflow=event.details["workflow"],
+        created_at__gte=event.at,
+    )
+    lock(opened)
+    begun = Q(events__isnull=False) | Q(sent_at__isnull=False) | ~Q(state=Case.State.OPEN)
+    blocked = set(opened.filter(begun).values_list("title", flat=True))
+    opened.exclude(title__in=blocked).delete()
+    return blocked

@@ -1,0 +1,72 @@
+from typing import Any
+
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import render
+from django.utils import timezone
+
+from acquisition.dispatch import exports
+from acquisition.review import sheet, wording
+from acquisition.review.decisions import ACTIONS_OF_KIND
+from acquisition.review.desks import CLAIMS, SELECTION, Desk
+from acquisition.review.listing import ORDERS, PAGE, Listing
+from acquisition.review.sidebar import sidebar
+from harvest.models import Title
+from jobs.roles import Role, role_required, signed_in
+
+
+@role_required(Role.LIBRARIAN)
+def desk(request: HttpRequest) -> HttpResponseBase:
+    return _show(request, SELECTION)
+
+
+@role_required(Role.CLAIMS)
+def claims(request: HttpRequest) -> HttpResponseBase:
+    return _show(request, CLAIMS)
+
+
+def _show(request: HttpRequest, desk: Desk) -> HttpResponseBase:
+    listing = Listing(desk, signed_in(request), request.GET)
+    if form := request.GET.get("download"):
+        titles = Title.objects.filter(pk__in=listing.cases().values("title"))
+        return exports.download(titles, form, f"sichtung-{timezone.localdate()}")
+    context: dict[str, Any] = {"listing": listing, "view": listing.params.urlencode()}
+    match request.GET.get("part"):
+        case "rows":
+            return render(request, "review/rows.html", context | _rows(listing))
+        case "counts":
+            return render(request, "review/counts.html", context | sidebar(listing))
+    context |= {"seen_at": timezone.now().isoformat()} | _rows(listing) | sidebar(listing)
+    context |= _pane(listing, [case.pk for case in context["rows"]]) | _tools(listing)
+    return render(request, "review/desk.html", context)
+
+
+def _rows(listing: Listing) -> dict[str, Any]:
+    rows = listing.page()
+    return {
+        "rows": rows[:PAGE],
+        "more_url": listing.url(start=listing.start + PAGE) if len(rows) > PAGE else "",
+        "row_url": listing.url(start=listing.start or None, case=""),
+    }
+
+
+def _pane(listing: Listing, ids: list[int]) -> dict[str, Any]:
+    cases = sheet.sheet_cases().filter(workflow__kind=listing.desk.kind)
+    asked = "case" in listing.asked and cases.filter(pk=listing.asked["case"]).first()
+    case = asked or cases.filter(pk__in=ids[:1]).first()
+    if not case:
+        return {}
+    following = ids[ids.index(case.pk) + 1 :] if case.pk in ids else []
+    return sheet.case_sheet(case, listing.user) | {"following": next(iter(following), "")}
+
+
+def _tools(listing: Listing) -> dict[str, Any]:
+    done = listing.asked.get("done")
+    return {
+        "orders": [(name, label, listing.url(sort=name)) for name, (label, _) in ORDERS.items()],
+        "downloads": [(f.label, listing.url(download=name)) for name, f in exports.FORMATS.items()],
+        "folder": listing.folders[listing.state],
+        "bulk_actions": ACTIONS_OF_KIND[listing.desk.kind],
+        "bulk_choices": sheet.choices(listing.desk, listing.user),
+        "done": done,
+        "done_text": wording.group_text(done) if done else "",
+    }

@@ -1,0 +1,42 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import never_cache
+
+from acquisition.models import Event
+from acquisition.review import sheet
+from harvest.models import StoredRecord, Title
+from jobs.roles import Role, role_required, signed_in
+
+any_role = role_required(*Role)
+
+
+@any_role
+@never_cache
+def case(request: HttpRequest, pk: int) -> HttpResponse:
+    context = sheet.case_sheet(get_object_or_404(sheet.sheet_cases(), pk=pk), signed_in(request))
+    is_part = request.GET.get("part") == "sheet"
+    return render(request, "review/sheet.html" if is_part else "review/case.html", context)
+
+
+@any_role
+def title(request: HttpRequest, pk: int) -> HttpResponse:
+    title = get_object_or_404(Title, pk=pk)
+    cases = {"other_cases": title.cases.select_related("workflow")}
+    return render(request, "review/title.html", sheet.title_sheet(title) | cases)
+
+
+@any_role
+def record(request: HttpRequest, pk: int) -> HttpResponse:
+    stored = get_object_or_404(StoredRecord.objects.select_related("title"), pk=pk)
+    return render(request, "review/record.html", {"title": stored.title, "record": stored.parse()})
+
+
+@any_role
+def history(request: HttpRequest, pk: int) -> HttpResponse:
+    title = get_object_or_404(Title.objects.select_related("source"), pk=pk)
+    context = {
+        "title": title,
+        "cases": title.cases.select_related("workflow", "rule").order_by("pk"),
+        "events": Event.objects.filter(case__title=title).select_related("user", "case__workflow"),
+    }
+    return render(request, "review/history.html", context)

@@ -1,0 +1,66 @@
+"""Decisions in words: what a note will do, and what was done."""
+
+from uuid import UUID
+
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from acquisition.models import Event
+from acquisition.review.decisions import Action, Decision
+from acquisition.review.staff import name_of
+
+_WITH_ADDRESSEE = {
+    "bought": _("Bought for %(to)s"),
+    "passed": _("Passed to %(to)s"),
+    "handed_on": _("Handed on to %(to)s"),
+    "moved": _("Moved to %(to)s"),
+    "settled": _("Owed in %(to)s"),
+}
+
+
+def effect(decision: Decision) -> str:
+    if decision.action == Action.REJECT:
+        return gettext("Reject")
+    if decision.colleague:
+        return gettext("Pass to %(to)s") % {"to": name_of(decision.colleague)}
+    if decision.team:
+        return gettext("Buy for %(to)s") % {"to": decision.team.name}
+    if decision.action == Action.BUY:
+        return gettext("Buy for the usual team")
+    return gettext("Save the remark without deciding")
+
+
+def event_text(event: Event) -> str:
+    if event.action in _WITH_ADDRESSEE and event.details.get("to"):
+        return str(_WITH_ADDRESSEE[event.action]) % {"to": event.details["to"]}
+    return event.get_action_display()
+
+
+def signed_event_text(event: Event) -> str:
+    who = name_of(event.user) if event.user else "Sichtung"
+    when = date_format(timezone.localtime(event.at), "SHORT_DATETIME_FORMAT")
+    return f"{event_text(event)} ({who}, {when})"
+
+
+def group_text(group: UUID) -> str:
+    """A decision with its title, or with the number of its titles. Empty once it is undone."""
+    events = Event.objects.filter(group=group)
+    first = events.select_related("case__title").first()
+    if first is None or events.filter(action=Event.Action.UNDONE).exists():
+        return ""
+    return outcome_text(first, events.filter(action=first.action).count())
+
+
+def outcome_text(event: Event, number: int) -> str:
+    several = ngettext("%(number)s title", "%(number)s titles", number) % {"number": number}
+    return f"{event_text(event)}: {event.case.title if number == 1 else several}"
+
+
+def skipped_text(number: int) -> str:
+    return ngettext(
+        "%(number)s title was left as it is: it has been sent or changed in the meantime.",
+        "%(number)s titles were left as they are: they have been sent or changed in the meantime.",
+        number,
+    ) % {"number": number}
