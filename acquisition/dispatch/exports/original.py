@@ -3,6 +3,7 @@
 import re
 import zlib
 from contextlib import suppress
+from functools import lru_cache
 
 import pymarc
 from lxml import etree
@@ -51,5 +52,6 @@ def _delivered_values(data: bytes) -> list[str]:
     return []
 
 
+@lru_cache
 def _ascii(text: str) -> str:
     return "".join(character if " " <= character <= "~" else " " for character in text)
