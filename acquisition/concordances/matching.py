@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from django.db.models import Q
+from django.db.models.expressions import RawSQL
 
 from acquisition.concordances.keys import value_chains
 from acquisition.concordances.models import Concordance, Entry
@@ -14,6 +15,7 @@ class Match(NamedTuple):
     value: str
     entry: Entry  # It may say "ignore".
     partial: bool  # Only a part of the name matched, which proves nothing.
+    outranked: list[Entry]  # Less exact entries: "Rosenheim", where "in Bayern" matched.
 
 
 def lookup(concordance: Concordance, value: str) -> Entry | None:
@@ -35,13 +37,18 @@ def find_matches(concordance: Concordance, values: Iterable[str]) -> dict[str, l
 
 
 def _first_of_each(value: str, chains: list[list[str]], entries: dict[str, Entry]) -> list[Match]:
-    firsts = (next((key for key in chain if key.lstrip(DOUBT) in entries), "") for chain in chains)
-    keys = dict.fromkeys(filter(None, firsts))
-    return [Match(value, entries[key.lstrip(DOUBT)], key.startswith(DOUBT)) for key in keys]
+    matches: dict[str, Match] = {}
+    for chain in chains:
+        if keys := [key for key in chain if key.lstrip(DOUBT) in entries]:
+            entry, *outranked = (entries[key.lstrip(DOUBT)] for key in keys)
+            matches.setdefault(keys[0], Match(value, entry, keys[0].startswith(DOUBT), outranked))
+    return list(matches.values())
 
 
 def _entries(concordance: Concordance, keys: set[str]) -> dict[str, Entry]:
     ids = [key.removeprefix(GND) for key in keys if key.startswith(GND)]
+    # One long parameter is much faster than many thousand short ones.
+    asked = RawSQL("SELECT unnest(string_to_array(%s, '|'))", ["|".join(keys)])
     # Of a body's several names, the oldest entry speaks for its id.
-    found = list(concordance.entries.filter(Q(key__in=keys) | Q(gnd_id__in=ids)).order_by("-id"))
+    found = list(concordance.entries.filter(Q(key__in=asked) | Q(gnd_id__in=ids)).order_by("-id"))
     return {e.key: e for e in found} | {GND + e.gnd_id: e for e in found if e.gnd_id}

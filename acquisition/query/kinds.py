@@ -14,6 +14,7 @@ from acquisition.query import patterns
 from acquisition.query.errors import QueryError, unknown
 from acquisition.query.sql import any_of, condition, is_array, lines, never
 from acquisition.query.syntax import Clause
+from harvest.marc.names import without_umlauts
 from harvest.models.title import WORDS
 
 COMPARISONS = ("<", "<=", ">", ">=")
@@ -70,6 +71,14 @@ class Text(Kind):
         # Where the index is not used, the cheaper test goes first.
         query = SearchQuery(" | ".join(queries), config="simple", search_type="raw")
         return found & condition("{0} @@ {1}", WORDS, query)
+
+
+class PlaceKeys(Text):
+    """For a column that holds only the keys of places."""
+
+    def equals_any(self, values: list[str], clause: Clause) -> Q:
+        spelled = [without_umlauts(" ".join(patterns.words_of(value))) for value in values]
+        return super().equals_any(spelled, clause)
 
 
 @dataclass

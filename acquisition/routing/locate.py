@@ -54,6 +54,7 @@ class Locator:
             for match in sorted(source.of(row), key=lambda match: len(match.entry.targets)):
                 if source.membership.is_possible(match):
                     (partial if match.partial else whole).append(match.entry.targets)
+                    partial += [entry.targets for entry in match.outranked if not entry.ignore]
         return tuple(tuple(names) for names in whole + partial if names)
 
     def ambiguous(self, row: Row) -> list[Match]:

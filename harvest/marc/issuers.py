@@ -5,11 +5,19 @@ import re
 # Relator codes that make a body answerable for a title, unlike `dgg` (it granted the degree) or
 # `hnr` (it is honoured). A body without any code counts too.
 _ISSUING_ROLES = {"aut", "cre", "isb", "pbl", "edt", "com", "enj", "ctg", "orm", "his"}
+_RANKS = (
+    r"(?:Große Kreis|Landeshaupt|Bundes|Hanse|Universitäts|Wissenschafts|Kreis)stadt|Stadt|Markt"
+    r"|(?:Markt|Verbands|Samt|Orts)gemeinde|Gemeinde|Verwaltungsgemeinschaft|Landratsamt"
+    r"|(?:Stadt|Gemeinde|Kreis)verwaltung|Landkreis(?:es)?|Kreis|Regierungsbezirk|Bezirks?"
+)
+_RANK = re.compile(rf"^(?:{_RANKS}) ")
 _AUTHORITY = re.compile(
-    r"(?:^|, |\b(?:der|des|vom) )(?:(?:Große Kreis|Landeshaupt|Hanse|Universitäts|Kreis)stadt"
-    r"|(?:Markt|Verbands|Samt|Orts)gemeinde|(?:Stadt|Gemeinde|Kreis)verwaltung"
-    r"|Verwaltungsgemeinschaft|Landratsamt|Landkreis(?:es)?|Stadt|Gemeinde|Markt|Kreis|Bezirk)"
-    r" (?!(?:[a-zäöü]|&))([^,;:]+?)(?=$|[,;:]| [-–/] |(?<=\w{4})\. )"
+    rf"(?:^|, |\b(?:der|des|vom) )(?:{_RANKS}) (?=[A-ZÄÖÜ])(?!St\. |Gottes|Christi)"
+    r"([^,;:]+?)(?=$|[,;:]| [-–/] |(?<=\w{4})\. )"
+)
+# "Heimatverein der Gemeinde Au" is not the municipality, and a parish is a "Gemeinde" too.
+_PRIVATE = re.compile(
+    r"(?i:verein|freunde|gesellschaft|sparkasse|kirchen|evangel|kathol|pfarr)|\be\. ?V\b|GmbH"
 )
 
 
@@ -26,8 +34,9 @@ def jurisdictions(bodies: list[dict[str, str]], publishers: list[str]) -> list[s
     issuing = _issuing(bodies)
     headings = [body["jurisdiction"] for body in issuing if body.get("jurisdiction")]
     names = [body["name"] for body in issuing] + publishers
-    named = [place for name in names for place in _AUTHORITY.findall(name.strip("[]"))]
-    return list(dict.fromkeys(headings + named))
+    public = (name.strip("[]") for name in names if not _PRIVATE.search(name))
+    named = [place for name in public for place in _AUTHORITY.findall(name)]
+    return list(dict.fromkeys(_RANK.sub("", place) for place in headings + named))
 
 
 def _issuing(bodies: list[dict[str, str]]) -> list[dict[str, str]]:

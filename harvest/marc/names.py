@@ -34,7 +34,11 @@ _GND_ID = re.compile(r"(?:^gnd:|\(GND )([\dXx-]+)\)?$")
 
 def plain(text: str) -> str:
     """Folded so far that München, Muenchen and Munchen are the same."""
-    return _UMLAUT.sub("", fold(text))
+    return without_umlauts(fold(text))
+
+
+def without_umlauts(folded: str) -> str:
+    return _UMLAUT.sub("", folded)
 
 
 def body_key(name: str) -> str:
@@ -68,7 +72,8 @@ def body_chains(name: str) -> Chains:
     gnd = _GND_ID.search(name)
     units = _UNIT_BREAK.split(name := _GND_ID.sub("", name))
     higher = [" ".join(units[:length]) for length in range(len(units) - 1, 0, -1)]
-    names = [name, *higher, *units[1:]]
+    # A short word after a comma is rather the seat: "Kunstverein, Hamburg".
+    names = [name, *higher, *(unit for unit in units[1:] if len(unit) > 11)]
     unqualified = [re.sub(r"\(.*?\)", "", each) for each in names]
     return [chain(GND + gnd[1].upper() if gnd else "", *map(body_key, names + unqualified))]
 

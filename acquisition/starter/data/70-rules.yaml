@@ -12,11 +12,19 @@ routing.rule:
     workflow: official
     query: |-
       issuer within official_bodies
-      OR jurisdiction only places
-      OR (issuer any "*ministerium landesamt bundesamt landtag" AND state any "XA-DE* ZZ unknown")
+      OR (jurisdiction=* NOT jurisdiction=Kirche)
+      OR issuer any "*ministerium *ministeriums ministry Staatskanzlei Senatsverwaltung
+        Bundesamt Bundesanstalt Bundesinstitut Bundeszentrale Bundesregierung Bundesbeauftragte*
+        Landesamt Landesanstalt Landeszentrale Landesregierung Landesbeauftragte* Landesbetrieb
+        Landesdenkmalamt Landeskriminalamt Landesarchiv *staatsarchiv *rechnungshof Landtag
+        Regierungspräsidium Bezirksregierung Landratsamt Bezirksamt Kreisverwaltung Kreisarchiv
+        Stadtverwaltung Gemeindeverwaltung Stadtarchiv Magistrat Oberbürgermeister*"
+      NOT issuer any "Fraktion *österr* Schweiz Schweizerische* Liechtenstein"
+      NOT (state=X* NOT state=XA-DE*)
     region_sources: |-
       issuer within official_bodies
       jurisdiction within places
+      issuer within region_words
       state
       place within places
 
@@ -46,7 +54,7 @@ routing.rule:
     description: Steht nur in Reihe O, doch die gedruckte Ausgabe ist ein Pflichtexemplar.
     position: 40
     workflow: deposit
-    query: online=yes AND publisher=GRIN AND print_on_demand=yes
+    query: online=yes AND publisher=GRIN AND (print_on_demand=yes OR parallel_print=yes)
     region: Oberbayern
     wants_print: true
 
