@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
-from harvest.marc.record import Record
 from holdings import throttle
 from holdings.matching.description import describe
 from holdings.models import Catalogue
@@ -13,6 +12,7 @@ from holdings.question import Hit
 from holdings.sru.client import Client, Exchange
 from holdings.sru.errors import Garbled, Refused, SruError, TooMany, Unreachable
 from holdings.sru.owners import owners_of, parse_codes, parse_places
+from holdings.sru.response import Found
 
 # So many failures in a row are an outage: of the server, or of one index if it does answer.
 GIVE_UP_AFTER = {Unreachable: 2, Garbled: 4}
@@ -60,7 +60,7 @@ class Connection:
         self._keep_score(index, reply.error)
         return reply
 
-    def _records(self, queries: tuple[str, ...]) -> Iterator[Record]:
+    def _records(self, queries: tuple[str, ...]) -> Iterator[Found]:
         query, page = queries[0], self._client.page(queries[0])
         for narrower in queries[1:]:
             if page.total <= 2 * self.catalogue.page_size:
@@ -72,11 +72,11 @@ class Connection:
             if count >= self.catalogue.most_hits and page.total > count:
                 raise TooMany(str(page.total))
 
-    def _hit(self, record: Record) -> Hit:
-        record_id = record.control("001").strip()
-        owners = owners_of(record, self._places, self.codes)
+    def _hit(self, found: Found) -> Hit:
+        record_id = found.record.control("001").strip()
+        owners = owners_of(found.all_fields, self._places, self.codes)
         link = self.catalogue.link_to(record_id)
-        return Hit(self.catalogue.name, describe(record), owners, record_id, link)
+        return Hit(self.catalogue.name, describe(found.record), owners, record_id, link)
 
     def _keep_score(self, index: str, error: SruError | None) -> None:
         if error is None or isinstance(error, Refused):

@@ -111,7 +111,7 @@ class Question:
             source=match.hit.source,
             record_id=match.hit.record_id,
             record_url=match.hit.url,
-            score=match.comparison.score,
+            score=None if match.comparison.by_number else match.comparison.score,
             evidence=[row._asdict() for row in match.comparison.evidence],
         )
 

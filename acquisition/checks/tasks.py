@@ -11,8 +11,10 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from acquisition.checks.check import Outcome, check_cases
 from acquisition.checks.due import due_cases
+from acquisition.checks.listed import concerned_by_list
 from acquisition.models import Case
 from acquisition.signals import cases_routed
+from holdings.signals import list_changed
 from jobs import locks
 from jobs.errors import Problem
 from jobs.models import Run
@@ -28,14 +30,28 @@ def check_holdings(run: Run, **scope: Any) -> None:
     outcome = _check_in_turn(cases, run)
     if outcome.has_outage and run.origin != Run.Origin.COMMAND:
         outcome = _wait_out(outcome, run)
-    if outcome.failed:
-        run.count(failed=len(outcome.failed))
-        raise Problem(_failure(outcome))
+    _finish(outcome, run)
 
 
 @receiver(cases_routed)
 def check_after_routing(**kwargs: Any) -> None:
     enqueue("check_holdings")
+
+
+@job("check_listed", gettext_lazy("Compare titles with a changed holdings list"))
+def check_listed(run: Run, name: str) -> None:
+    _finish(_check_in_turn(concerned_by_list(name, run), run), run)
+
+
+@receiver(list_changed)
+def check_after_upload(name: str, **kwargs: Any) -> None:
+    enqueue("check_listed", name=name)
+
+
+def _finish(outcome: Outcome, run: Run) -> None:
+    if outcome.failed:
+        run.count(failed=len(outcome.failed))
+        raise Problem(_failure(outcome))
 
 
 def _check_in_turn(cases: QuerySet[Case], run: Run) -> Outcome:

@@ -33,6 +33,7 @@ class Description:
     bodies: list[str] = field(default_factory=list)
     responsibility: str = ""
     years: list[int] = field(default_factory=list)  # That of publication first.
+    year_is_inferred: bool = False  # In brackets, or taken from the copyright.
     publishers: list[str] = field(default_factory=list)
     places: list[str] = field(default_factory=list)
     edition: str = ""
@@ -56,6 +57,7 @@ def describe(record: Record) -> Description:
     imprints = [f for f in record.get("264") if f.indicators[1] in "1 "] + record.get("260")
     heading = next(iter(record.get("245")), None)
     serial = record.leader[7] in "si"
+    dates = " ".join(date for f in imprints for date in f.values("c"))
     own = _own_numbers(record, serial)
     return Description(
         numbers=own,
@@ -69,8 +71,8 @@ def describe(record: Record) -> Description:
         people=[trim(name) for f in record.get("100", "700") for name in f.values("a")],
         bodies=[_text(f.values("ab")) for f in record.get("110", "111", "710", "711")],
         responsibility=_text(heading.values("c")) if heading else "",
-        years=years_in(" ".join(c for f in imprints for c in f.values("c")))
-        or years_in(record.control("008")[7:11]),
+        years=years_in(dates) or years_in(record.control("008")[7:11]),
+        year_is_inferred=not dates[:1].isdigit() or "]" in dates,
         publishers=[trim(name) for f in imprints for name in f.values("b")],
         places=[trim(name) for f in imprints for name in f.values("a")],
         edition=_text(record.values("250", "a")),
@@ -110,21 +112,26 @@ def _text(values: list[str]) -> str:
 
 def _own_numbers(record: Record, serial: bool) -> list[str]:
     """020 $z and the linking fields name other publications, although ISBN indexes hold them."""
-    system_numbers = record.values("035", "a")
-    dnb = [
-        *([record.control("001")] if record.control("003") == "DE-101" else []),
-        *(field.first("a") for field in record.get("016") if field.first("2") == "DE-101"),
-        *numbers.prefixed_ids(system_numbers, "(DE-599)DNB"),
-        *numbers.prefixed_ids(system_numbers, "(DE-101)"),
-    ]
     return [
-        *labelled("dnb", dnb),
+        *labelled("dnb", _dnb_numbers(record)),
         *labelled("isbn", record.values("020", "a")),
         # In a book or an issue, an ISSN is that of the whole series.
         *labelled("issn", record.values("022", "a") if serial else []),
         *labelled("doi", numbers.standard_numbers(record, "doi")),
         *labelled("urn", numbers.standard_numbers(record, "urn")),
     ]
+
+
+def _dnb_numbers(record: Record) -> list[str]:
+    """From the best source only: in 035, a volume may carry the number of its set."""
+    if record.control("003") == "DE-101":
+        return [record.control("001")]
+    system_numbers = record.values("035", "a")
+    return (
+        [field.first("a") for field in record.get("016") if field.first("2") == "DE-101"]
+        or numbers.prefixed_ids(system_numbers, "(DE-599)DNB")
+        or numbers.prefixed_ids(system_numbers, "(DE-101)")
+    )
 
 
 def _linked_numbers(record: Record) -> list[str]:

@@ -6,11 +6,16 @@ from rapidfuzz import fuzz
 
 from harvest.marc.text import fold
 
-STOP_WORDS = frozenset(
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+STOP_WORDS = word_set(
     """a an the of in on at to for from by with and or as its into etc
     der die das des dem den ein eine einer eines einem einen und oder im am an auf aus bei für fuer
     mit nach von vom zu zum zur über ueber unter als ist sich wie was bis durch le la les de du et
-    """.split()  # noqa: SIM905
+    """
 )
 _GERMAN = "erst zweit dritt viert fuenft sechst siebt acht neunt zehnt elft zwoelft"
 _ENGLISH = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth"
@@ -44,13 +49,13 @@ def numbers(text: str) -> list[str]:
     return [word for word in words(text) if word.isdigit()]
 
 
-def unmatched(these: list[str], those: list[str]) -> list[str]:
+def unmatched(these: list[str], those: list[str], near: int = 83) -> list[str]:
     """The words that the other side has in no spelling: misspelt, shortened or run together."""
     known, joined = set(those), "".join(those)
     return [
         word
         for word, pairs in zip(these, _neighbours(these), strict=True)
-        if word not in known and not _is_among(word, pairs, known, joined)
+        if word not in known and not _is_among(word, pairs, known, joined, near)
     ]
 
 
@@ -67,11 +72,15 @@ def _neighbours(these: list[str]) -> list[set[str]]:
     return [{padded[i] + word, word + padded[i + 2]} for i, word in enumerate(these)]
 
 
-def _is_among(word: str, pairs: set[str], known: set[str], joined: str) -> bool:
+def _is_among(word: str, pairs: set[str], known: set[str], joined: str, near: int) -> bool:
     if word.isdigit():
         return False
     if pairs & known or any(
         word.startswith(start) and word[len(start) :] in known and word in joined for start in known
     ):
         return True
-    return len(word) > 3 and any(fuzz.ratio(word, other, score_cutoff=83) for other in known)
+    return len(word) > 3 and any(
+        # Words that start differently are seldom misspelt: organisch and anorganisch.
+        other[:2] == word[:2] and fuzz.ratio(word, other, score_cutoff=near)
+        for other in known
+    )

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from harvest.marc.numbers import isbn13
-from holdings.matching.compare import Limits
+from holdings.matching.compare import DEFAULT_LIMITS, Limits
 from holdings.matching.description import SCHEMES
 from holdings.sru.owners import parse_codes, parse_places
 
@@ -151,12 +151,12 @@ class Library(models.Model):
     )
     same_from = models.PositiveSmallIntegerField(
         _("score for “held”"),
-        default=Limits().same,
+        default=DEFAULT_LIMITS.same,
         validators=[MaxValueValidator(100)],
         help_text=_("From 0 to 100, for records that share no number with the title."),
     )
     possible_from = models.PositiveSmallIntegerField(
-        _("score for “possibly held”"), default=Limits().possible
+        _("score for “possibly held”"), default=DEFAULT_LIMITS.possible
     )
 
     class Meta:

@@ -80,7 +80,7 @@ class Check(models.Model):
     record_id = models.TextField(default="")
     record_url = models.TextField(default="")
     score = models.PositiveSmallIntegerField(null=True)
-    evidence = models.JSONField(default=list)  # `holdings.matching.compare.Evidence`, as dicts.
+    evidence = models.JSONField(default=list)  # `holdings.matching.evidence.Evidence`, as dicts.
     other_libraries = models.JSONField(default=list)  # ISILs.
     settled_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"

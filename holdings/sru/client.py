@@ -9,9 +9,8 @@ from http import HTTPStatus
 import requests
 from urllib3.exceptions import HTTPError
 
-from harvest.marc.record import Record
 from holdings.sru.errors import CutOff, Garbled, Refused, SruError, Unreachable
-from holdings.sru.response import Page, read_page
+from holdings.sru.response import Found, Page, read_page
 
 RETRY_WAITS = (0.2, 1.0)
 LONGEST_RETRY_WAIT = 10
@@ -50,22 +49,22 @@ class Client:
             params["startRecord"] = str(start)
         return read_page(self._fetch(params))
 
-    def records(self, query: str, page: Page) -> Iterator[Record]:
+    def records(self, query: str, page: Page) -> Iterator[Found]:
         """All hits, from their first page on. Raises `CutOff` after the last if some are missing.
 
         Only the count is relied on: servers cap the page size and omit `nextRecordPosition`.
         """
-        total, seen = page.total, set[str]()
+        total, count, seen = page.total, 0, set[str]()
         while True:
             yield from page.records
-            texts = {record.as_text() for record in page.records}
-            is_repeated = not seen.isdisjoint(texts)
+            texts = {found.record.as_text() for found in page.records}
+            if not seen.isdisjoint(texts) or (count < total and not texts):
+                raise CutOff(f"{count}/{total}")
             seen |= texts
-            if len(seen) >= total:
+            count += len(page.records)
+            if count >= total:
                 return
-            if is_repeated or not texts:
-                raise CutOff(f"{len(seen)}/{total}")
-            page = self.page(query, len(seen) + 1)
+            page = self.page(query, count + 1)
             total = max(total, page.total)
 
     def _fetch(self, params: dict[str, str]) -> bytes:
@@ -80,21 +79,22 @@ class Client:
             raise failure.error from None
 
     def _request(self, params: dict[str, str]) -> bytes:
+        exchange = Exchange(params["query"], self.url)
+        if self.exchanges is not None:
+            self.exchanges.append(exchange)
         try:
             with (
                 self.turn(),
                 self.session.get(self.url, params=params, timeout=self.timeout, stream=True) as got,
             ):
-                body = self._body(got)
+                exchange.url, exchange.answer = got.url, self._body(got)
         except requests.RequestException as error:
             cause = _root_cause(error)
             if isinstance(error, requests.Timeout) or isinstance(cause, TimeoutError):
                 raise Unreachable(f"timeout, {self.timeout:g} s") from error
             raise _Passing(Unreachable(getattr(cause, "strerror", "") or str(cause))) from error
-        if self.exchanges is not None:
-            self.exchanges.append(Exchange(params["query"], got.url, body))
         _check_status(got)
-        return body
+        return exchange.answer
 
     def _body(self, response: requests.Response) -> bytes:
         """The timeout of `requests` is for each read, which an answer that trickles never meets."""

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from harvest.marc.record import Field, Record
+from harvest.marc.record import Field
 
 ANY_CODE = "*"
 _ISIL = re.compile(r"(?:[A-Z]{2}|ZDB)-[\w/:-]{1,13}", re.IGNORECASE)
@@ -38,13 +38,13 @@ def parse_codes(text: str) -> dict[str, str]:
     return codes
 
 
-def owners_of(record: Record, places: list[tuple[str, str]], codes: dict[str, str]) -> Owners:
+def owners_of(fields: list[Field], places: list[tuple[str, str]], codes: dict[str, str]) -> Owners:
     certain, on_request = set[str](), set[str]()
     for tag, code in places:
-        for field in record.get(tag):
+        for field in (each for each in fields if each.tag == tag):
             for value in field.values(code) or [""]:
                 if isil := _isil(value, codes):
-                    is_doubtful = _is_on_request(record, field, value)
+                    is_doubtful = _is_on_request(fields, field, value)
                     (on_request if is_doubtful else certain).add(isil)
     return Owners(frozenset(certain), frozenset(on_request - certain))
 
@@ -54,12 +54,14 @@ def _isil(value: str, codes: dict[str, str]) -> str:
     return codes.get(code) or (code if _ISIL.fullmatch(code) else codes.get(ANY_CODE, ""))
 
 
-def _is_on_request(record: Record, field: Field, owner: str) -> bool:
+def _is_on_request(fields: list[Field], field: Field, owner: str) -> bool:
     """Whether all of the owner's access is patron-driven, or (in Alma) switched off."""
     if field.tag == "AVE":
         return field.first("e").lower() == "not available" or _is_marked(field, "m")
-    links = [link for link in record.get("966") if link.first("l") == owner]
-    links = links or [link for link in record.get("966") if not link.first("l")]
+    links = [each for each in fields if each.tag == "966"]
+    links = [link for link in links if owner in link.values("l")] or [
+        link for link in links if not link.first("l")
+    ]
     return bool(links) and all(_is_marked(link, "q") for link in links)
 
 

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from lxml import etree
+
 from harvest.marc.record import Field, Record
+from harvest.marc.text import clean
 
 # PICA tag: MARC tag, then the PICA subfield codes and the MARC codes that they become.
 _FIELDS = {
@@ -23,17 +26,32 @@ _FIELDS = {
 _NUMBERS = {"004V": ("024", "doi"), "004U": ("024", "urn"), "006G": ("016", "DE-101")}
 
 
-def marc_from_pica(pica: Record) -> Record:
-    """Local fields (levels 1 and 2) keep their tags, so that a profile can name them as owners."""
-    form, level = tuple("".join(pica.values("002@", "0")).ljust(2)[:2])
-    leader = f"00000na{'s' if level in 'bd' else 'm'}"
-    controls = [("001", "".join(pica.values("003@", "0"))), ("007", "cr" if form == "O" else "t")]
-    local = [field for field in pica.fields if not field.tag.startswith("0")]
-    return Record(leader, controls, [*_volume_of_set(pica), *_fields(pica), *local])
+def pica_fields(record: etree._Element) -> list[Field]:
+    return [
+        Field(
+            field.get("tag", ""),
+            "  ",
+            [(sub.get("code") or " ", clean(sub.text or "")) for sub in field.iter("{*}subfield")],
+        )
+        for field in record.iter("{*}datafield")
+    ]
 
 
-def _fields(pica: Record) -> Iterator[Field]:
-    for field in pica.fields:
+def marc_from_pica(pica: list[Field]) -> Record:
+    kind = _first(pica, "002@", "0").ljust(2)
+    leader = f"00000na{'s' if kind[1] in 'bd' else 'm'}"
+    carrier = {"O": "cr", "A": "tu"}.get(kind[0], "co")
+    controls = [("001", _first(pica, "003@", "0")), ("007", carrier)]
+    fields = [*(_volume_of_set(pica) if kind[1] == "f" else []), *_fields(pica)]
+    return Record(leader, controls, [field for field in fields if field.subfields])
+
+
+def _first(pica: list[Field], tag: str, code: str) -> str:
+    return next((_text(field.first(code)) for field in pica if field.tag == tag), "")
+
+
+def _fields(pica: list[Field]) -> Iterator[Field]:
+    for field in pica:
         if field.tag in _FIELDS:
             tag, old, new = _FIELDS[field.tag]
             codes = dict(zip(old, new, strict=True))
@@ -47,14 +65,11 @@ def _fields(pica: Record) -> Iterator[Field]:
             yield Field("100" if field.tag == "028A" else "700", "1 ", [("a", name)])
 
 
-def _volume_of_set(pica: Record) -> Iterator[Field]:
+def _volume_of_set(pica: list[Field]) -> Iterator[Field]:
     """A dependent volume carries only its own part in 021A, and the title of the set in 036C."""
-    is_dependent = "".join(pica.values("002@", "0"))[1:2] == "f"
-    if is_dependent and (titles := pica.values("036C", "a")):
-        number = pica.values("036C", "l") or pica.values("036D", "l")
-        parts = [("a", titles[0]), *(("n", each) for each in number[:1])]
-        parts += [("p", name) for name in pica.values("021A", "a")]
-        yield Field("245", "  ", [(code, _text(value)) for code, value in parts])
+    if title := _first(pica, "036C", "a"):
+        number = _first(pica, "036C", "l") or _first(pica, "036D", "l")
+        yield Field("245", "  ", [("a", title), ("n", number), ("p", _first(pica, "021A", "a"))])
 
 
 def _text(value: str) -> str:

@@ -4,16 +4,22 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from harvest.marc.record import Record
+from harvest.marc.record import Field, Record
 from harvest.marc.text import clean
 from harvest.marc.xml import parse_xml, record_from_element
 from holdings.sru.errors import Garbled, Refused
-from holdings.sru.pica import marc_from_pica
+from holdings.sru.pica import marc_from_pica, pica_fields
+
+
+class Found(NamedTuple):
+    record: Record
+    # Where owners may be named: with the holdings records (ZDB), or the PICA+ fields.
+    all_fields: list[Field]
 
 
 class Page(NamedTuple):
     total: int
-    records: list[Record]
+    records: list[Found]
 
 
 def read_page(data: bytes) -> Page:
@@ -22,7 +28,7 @@ def read_page(data: bytes) -> Page:
     total = (root.findtext("{*}numberOfRecords") or "").strip()
     if not (total.isdecimal() and len(total) < 12):
         raise Garbled(f"<{etree.QName(root).localname}> without numberOfRecords")
-    return Page(int(total), [_record(element) for element in root.iter("{*}recordData")])
+    return Page(int(total), [_found(element) for element in root.iter("{*}recordData")])
 
 
 def _parse(data: bytes) -> etree._Element:
@@ -38,16 +44,15 @@ def _raise_diagnostic(root: etree._Element) -> None:
         raise Refused(", ".join(clean(part) for part in parts if part)[:300])
 
 
-def _record(data: etree._Element) -> Record:
-    """The title record, with the locations of the holdings records that follow it (ZDB)."""
+def _found(data: etree._Element) -> Found:
     if len(data) == 0:  # Packed as a string, although XML was asked for.
         data = _parse((data.text or "").encode())
         _raise_diagnostic(data)
-    records = [record_from_element(element) for element in data.iter("{*}record")]
-    if not records or not records[0].fields:
+    elements = list(data.iter("{*}record"))
+    if not elements or elements[0].find("{*}datafield") is None:
         raise Refused("recordData holds neither MARCXML nor PICA XML")
-    first, *holdings = records
-    if first.get("003@"):
-        return marc_from_pica(first)
-    locations = [field for record in holdings for field in record.get("852")]
-    return Record(first.leader, first.controls, first.fields + locations)
+    if elements[0].find("{*}datafield[@tag='003@']") is not None:
+        fields = pica_fields(elements[0])
+        return Found(marc_from_pica(fields), fields)
+    records = [record_from_element(element) for element in elements]
+    return Found(records[0], [field for record in records for field in record.fields])
