@@ -45,7 +45,8 @@ def _readings(part: str) -> Chains:
     pieces = [place_key(piece) for piece in part.split("-")]
     town = [pieces[0], DOUBT + pieces[-1]] if len(pieces) > 1 else []
     if not area:
-        return [[key, *town, DOUBT + name.split()[0] if " " in name else ""]]
+        first_word = name.removeprefix("bad ").removeprefix("markt ").split()[0]
+        return [[key, *town, DOUBT + first_word if " " in name else ""]]
     # With an area that the list does not know, it may be a namesake: "Hof bei Salzburg".
     own = [key, f"in {area[0]}", *town, DOUBT + name]
     return [own, [key, area[0]]] if _NEAR.search(words) else [own]
