@@ -117,8 +117,8 @@ def _own_numbers(record: Record, serial: bool) -> list[str]:
         *labelled("isbn", record.values("020", "a")),
         # In a book or an issue, an ISSN is that of the whole series.
         *labelled("issn", record.values("022", "a") if serial else []),
-        *labelled("doi", numbers.standard_numbers(record, "doi")),
-        *labelled("urn", numbers.standard_numbers(record, "urn")),
+        *labelled("doi", numbers.of_scheme(record.get("024"), "doi")),
+        *labelled("urn", numbers.of_scheme(record.get("024"), "urn")),
     ]
 
 
