@@ -1,6 +1,9 @@
 from django.apps import AppConfig
 from django.utils.module_loading import autodiscover_modules
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+
+from jobs import translation
 
 
 class JobsConfig(AppConfig):
@@ -8,4 +11,5 @@ class JobsConfig(AppConfig):
     verbose_name = _("Jobs")
 
     def ready(self) -> None:
+        translation.translate = gettext
         autodiscover_modules("tasks")

@@ -1,6 +1,7 @@
 import json
 import time
 from collections.abc import Callable
+from contextlib import closing
 from datetime import timedelta
 from typing import Any
 
@@ -134,6 +135,13 @@ class Run(models.Model):
 
     def _report(self) -> None:
         self._reported_at = time.monotonic()
-        # Inside the job's transaction nobody would see it, and the row lock would block a cancel.
         if not connection.in_atomic_block:
             self.save(update_fields=["step", "done", "total", "counts", "log"])
+            return
+        # Inside the job's transaction nobody would see it, and the row lock would block a cancel.
+        with closing(connection.copy()) as second, second.cursor() as cursor:
+            cursor.execute(
+                "UPDATE jobs_run SET step = %s, done = %s, total = %s WHERE id IN "
+                "(SELECT id FROM jobs_run WHERE id = %s FOR NO KEY UPDATE SKIP LOCKED)",
+                [self.step, self.done, self.total, self.pk],
+            )
