@@ -1,0 +1,1 @@
+"""Reports for the head of department, and the audit of the rules."""

@@ -1,0 +1,1 @@
+"""Measuring how often the rules are wrong, on a stratified sample."""
