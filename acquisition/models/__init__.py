@@ -1,4 +1,5 @@
 from acquisition.models.case import Case, Event
+from acquisition.models.retention import Retention
 from acquisition.models.workflow import Region, Workflow
 
-__all__ = ["Case", "Event", "Region", "Workflow"]
+__all__ = ["Case", "Event", "Region", "Retention", "Workflow"]
