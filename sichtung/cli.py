@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 from contextlib import ExitStack
+from pathlib import Path
 
 import django
 from django.conf import settings
@@ -15,7 +16,15 @@ from sichtung import embedded, home
 
 WITHOUT_DATABASE = {"check", "compare_records", "compilemessages", "makemessages"}
 # These must work on a database that is not up to date, or not there.
-WITHOUT_PREPARATION = {"dbshell", "doctor", "makemigrations", "migrate", "showmigrations"}
+WITHOUT_PREPARATION = {
+    "dbshell",
+    "doctor",
+    "health",
+    "restore",
+    "makemigrations",
+    "migrate",
+    "showmigrations",
+}
 
 
 def main() -> None:
@@ -45,7 +54,7 @@ def main() -> None:
 def _execute(arguments: list[str]) -> None:
     command = arguments[0] if arguments else "help"
     if command == "demo":
-        _isolate_demo()
+        _isolate_demo(arguments[1:])
     django.setup()
     wants_help = "--help" in arguments or "-h" in arguments
     with ExitStack() as services:
@@ -60,10 +69,11 @@ def _execute(arguments: list[str]) -> None:
         execute_from_command_line(["sichtung", *arguments])
 
 
-def _isolate_demo() -> None:
+def _isolate_demo(arguments: list[str]) -> None:
     """Made-up titles and known passwords must never reach a real database or mailbox."""
     home.create(home.data_folder())
-    os.environ["SICHTUNG_HOME"] = str(home.data_folder() / "demo")
+    has_files = any(Path(argument).is_file() for argument in arguments)
+    os.environ["SICHTUNG_HOME"] = str(home.data_folder() / ("demo-files" if has_files else "demo"))
     os.environ["SICHTUNG_OFFLINE"] = "1"
     for name in ("DATABASE_URL", "CELERY_BROKER_URL", "EMAIL_URL", "SICHTUNG_URL"):
         os.environ.pop(name, None)

@@ -1,0 +1,56 @@
+"""The demo's accounts and team addresses."""
+
+from django.contrib.auth.hashers import make_password
+from django.contrib.auth.models import Group, User
+from django.db import transaction
+from django.utils.text import slugify
+
+from acquisition.dispatch.models import Team
+from acquisition.display import SUBJECT_GROUPS
+from acquisition.models import Workflow
+from acquisition.review.models import Profile
+from holdings.models import Catalogue
+from jobs.roles import Role
+
+PASSWORD = "demo"
+ACCOUNTS = {
+    "librarian": (Role.LIBRARIAN, "humanities, social sciences and computing"),
+    "science": (Role.LIBRARIAN, "science, medicine and technology"),
+    "claims": (Role.CLAIMS, "legal deposit and official publications"),
+    "keeper": (Role.LIST_KEEPER, "rules and concordances"),
+    "admin": (Role.ADMIN, "everything"),
+}
+
+
+@transaction.atomic
+def set_up_library() -> None:
+    """Only on the first start, so that later ones keep what the visitor has changed."""
+    if User.objects.exists():
+        return
+    Catalogue.objects.update(pause_ms=0)
+    for team in Team.objects.all():
+        team.addresses = [f"{slugify(team.name)}@library.example"]
+        team.save()
+    password = make_password(PASSWORD)
+    for name, (role, _duty) in ACCOUNTS.items():
+        _create_user(name, role, password)
+
+
+def _create_user(name: str, role: Role, password: str) -> None:
+    user = User.objects.create(
+        username=name,
+        email=f"{name}@library.example",
+        password=password,
+        is_superuser=role == Role.ADMIN,
+    )
+    user.groups.set(Group.objects.filter(name=role))
+    profile = Profile(user=user, short_name=name[:3])
+    if role == Role.LIBRARIAN:
+        wants_science = name == "science"
+        profile.subject_groups = [g for g in SUBJECT_GROUPS if _is_science(g) == wants_science]
+        profile.usual_team = Team.objects.filter(workflow__kind=Workflow.Kind.SELECT).first()
+    profile.save()
+
+
+def _is_science(group: str) -> bool:
+    return "500" <= group < "650"
