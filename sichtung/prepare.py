@@ -1,19 +1,25 @@
 """Brings a database up to date: tables, roles, schedules and the starter configuration."""
 
 from django.contrib.auth.models import Group, Permission
+from django.contrib.contenttypes.models import ContentType
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.db.models import Q
 
 from acquisition.starter.load import load_starter
 from jobs import locks
+from jobs.errors import Problem
 from jobs.roles import Role
 from jobs.scheduler import create_schedules
 
+OLDEST_POSTGRESQL = 15
 LIST_KEEPER_APPS = ["concordances", "lookups", "routing"]
+LIST_KEEPER_MODELS = ["collectionfocus", "stockremark"]
 
 
 def prepare_database() -> None:
+    _check_server()
     with locks.lock("prepare"):
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
@@ -27,10 +33,19 @@ def fill_database() -> None:
     load_starter()
 
 
+def _check_server() -> None:
+    connection.ensure_connection()
+    server = connection.connection.info
+    if server.server_version < OLDEST_POSTGRESQL * 10_000:
+        raise Problem(f"Sichtung needs PostgreSQL {OLDEST_POSTGRESQL} or newer.")
+    if server.parameter_status("server_encoding") != "UTF8":
+        raise Problem("The database must be created with the encoding UTF8.")
+
+
 def _create_roles() -> None:
     for role in (Role.LIBRARIAN, Role.CLAIMS):
         Group.objects.get_or_create(name=role)
     keepers, _ = Group.objects.get_or_create(name=Role.LIST_KEEPER)
-    keepers.permissions.add(
-        *Permission.objects.filter(content_type__app_label__in=LIST_KEEPER_APPS)
-    )
+    kept = Q(app_label__in=LIST_KEEPER_APPS) | Q(app_label="review", model__in=LIST_KEEPER_MODELS)
+    permissions = Permission.objects.filter(content_type__in=ContentType.objects.filter(kept))
+    keepers.permissions.add(*permissions)
