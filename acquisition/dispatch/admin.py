@@ -1,6 +1,8 @@
 from typing import Any
 
+from django import forms
 from django.contrib import admin
+from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext_lazy as _
@@ -16,7 +18,7 @@ class TeamAdmin(admin.ModelAdmin[Team]):
     change_form_template = "dispatch/team_form.html"
     list_display = ["name", "workflow", "address_list", "language"]
     list_select_related = ["workflow"]
-    filter_horizontal = ["regions"]
+    formfield_overrides = {models.ManyToManyField: {"widget": forms.CheckboxSelectMultiple}}
     fieldsets = [
         (None, {"fields": ["name", "workflow", "addresses", "language", "weekdays"]}),
         (_("Mail"), {"fields": ["subject", "text", "sent_fields", "formats"]}),

@@ -1,15 +1,19 @@
 """Who owes a title: its publisher, or the body that issued it."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from acquisition.concordances.keys import entry_key
 
 _ISSUING_ROLES = {"isb", "edt", "pbl"}
+_DEPARTMENT = re.compile(r"[,.] (?:Zentrale|Referat|(?:Haupt)?[Aa]bteilung|Pressestelle)\b.*")
+_ACRONYM = re.compile(r" \((?:[a-z]*[A-Z]){2,}[a-z]*\)$")
 
 
 class Debtor(NamedTuple):
@@ -41,4 +45,15 @@ def _is_placeholder(name: str) -> bool:
 def _debtor(name: str) -> Debtor:
     if name.startswith("[") and name.endswith("]"):  # Supplied by the cataloguer.
         name = name[1:-1]
-    return Debtor(entry_key("publisher", name) or name, name)
+    name = _without_jurisdiction(_DEPARTMENT.sub("", name))
+    return Debtor(entry_key("publisher", _ACRONYM.sub("", name)) or name, name)
+
+
+def _without_jurisdiction(name: str) -> str:
+    """The heading "Hessen. Hessischer Landtag" and the imprint "Hessischer Landtag" are one body.
+
+    "Bremen. Senat" stays, or the senates of all cities would be one.
+    """
+    jurisdiction, _stop, body = name.partition(". ")
+    start = "bundes" if jurisdiction == "Deutschland" else slugify(jurisdiction)[:4]
+    return body if len(jurisdiction) > 5 and slugify(body).startswith(start) else name

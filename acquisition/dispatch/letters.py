@@ -11,12 +11,14 @@ from django.utils.translation import gettext as _
 from stdnum import isbn
 
 from acquisition.dispatch import wording
+from acquisition.dispatch.debtors import debtor_of
 from acquisition.dispatch.exports import FORMATS
 from acquisition.dispatch.exports.item import Item
 from acquisition.dispatch.exports.rtf import document, paragraph
 from acquisition.dispatch.files import attachment, slug
 from acquisition.dispatch.models import Attachment, Team
 from acquisition.display import FIELDS
+from harvest.models import Title
 
 MOST_SINGLE_FILES = 20  # More are zipped: mail servers limit the number of attachments.
 
@@ -27,7 +29,7 @@ def letters_for(items: list[Item], team: Team, stem: str) -> list[Attachment]:
     """The items are sorted by who owes them and by the library that they are owed to."""
     files: dict[str, bytes] = {}
     for (name, _library), owed in groupby(items, lambda item: (item.group, item.cases[0].library)):
-        file_name = f"{stem}_{slug(_('letter'))}-{len(files) + 1}_{slug(name)}.rtf"
+        file_name = f"{stem}_{slug(_('letter'))}-{len(files) + 1:02}_{slug(name)}.rtf"
         files[file_name] = b"".join(
             document(paragraph(*each) for each in _letter(list(owed), team))
         )
@@ -54,13 +56,20 @@ def _letter(items: list[Item], team: Team) -> Paragraphs:
     yield r"\b\fs28", first
     yield from ((r"\cf1\fs18", line) for line in others)
     yield r"\sb1100", values["addressee"]
-    yield "", next(iter(items[0].title.places), "").strip("[]")
+    yield "", _seat(items[0].title, team)
     yield r"\sb700\sa400\qr", date_format(timezone.localdate())
     template = team.template("letter" if items[0].round == 1 else "reminder_letter")
     before, _mark, after = template.partition("{titles}")
     yield from _text(before.rstrip(), values)
     yield from _titles(items)
     yield from _text("\n" + after.lstrip(), values)
+
+
+def _seat(title: Title, team: Team) -> str:
+    """A record names the place of its publisher only."""
+    debtor = debtor_of(title.publishers, title.bodies, team.claims_from_bodies)
+    is_publisher = debtor.key == debtor_of(title.publishers, [], prefer_body=False).key
+    return title.places[0].strip("[]") if is_publisher and title.places else ""
 
 
 def _values(items: list[Item], team: Team) -> dict[str, str]:
