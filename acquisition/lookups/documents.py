@@ -1,0 +1,56 @@
+"""Finds the document that a case's record belongs to."""
+
+from collections.abc import Iterable
+from urllib.parse import urlsplit
+
+from django.db.models import Q
+
+from acquisition.lookups.models import Document, Edition, PageLookup
+from acquisition.lookups.pages import find
+from acquisition.lookups.visitor import is_listed
+from acquisition.models import Case
+from harvest.models import Title
+
+
+def number_in(lookup: PageLookup, url: str) -> str:
+    return next(iter(find(lookup.number_patterns, url)), "")
+
+
+def attach(lookup: PageLookup, cases: Iterable[Case]) -> None:
+    """Ties each case to its document, which is created if it is the first record of it."""
+    urls = {case: _page_of(lookup, case.title) for case in cases}
+    numbers = {case: number_in(lookup, url) or _place(url) for case, url in urls.items() if url}
+    new = [Document(lookup=lookup, number=numbers[case], url=urls[case]) for case in numbers]
+    Document.objects.bulk_create(new, ignore_conflicts=True)
+    ids = dict(lookup.documents.filter(number__in=numbers.values()).values_list("number", "pk"))
+    Edition.objects.bulk_create(
+        [Edition(case_id=case.pk, document_id=ids[number]) for case, number in numbers.items()],
+        update_conflicts=True,
+        unique_fields=["case"],
+        update_fields=["document", "seen_state"],
+    )
+    for case in urls:
+        if case not in numbers:
+            values = {"document": _document_by_isbn(lookup, case), "seen_state": ""}
+            Edition.objects.update_or_create(values, case_id=case.pk)
+
+
+def _page_of(lookup: PageLookup, title: Title) -> str:
+    urls = [link["url"] for link in title.links if is_listed(link["url"], lookup.hosts)]
+    return max(urls, key=lambda url: bool(number_in(lookup, url)), default="")
+
+
+def _place(url: str) -> str:
+    return urlsplit(url)._replace(scheme="", fragment="").geturl()[:1000]
+
+
+def _document_by_isbn(lookup: PageLookup, case: Case) -> Document:
+    """For a record without a page: its sibling's document, or one of its own."""
+    isbns = case.title.isbns + case.title.print_isbns + case.title.online_isbns
+    names_one = Q()
+    for column in ("isbns", "print_isbns", "online_isbns"):
+        names_one |= Q(**{f"editions__case__title__{column}__overlap": isbns})
+    if shared := lookup.documents.filter(names_one).order_by("-url", "pk").first():
+        return shared
+    number = f"record {case.title.namespace} {case.title.record_id}"
+    return lookup.documents.get_or_create({"status": Document.Status.NO_ADDRESS}, number=number)[0]

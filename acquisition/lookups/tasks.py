@@ -1,0 +1,49 @@
+from datetime import time
+from typing import Any
+
+from django.dispatch import receiver
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
+
+from acquisition.lookups.judging import judge_cases, judge_new_cases
+from acquisition.lookups.models import Document, PageLookup
+from acquisition.lookups.reading import may_read, read_pages, unread_documents
+from acquisition.models import Case
+from acquisition.signals import cases_routed
+from jobs import locks
+from jobs.errors import Problem
+from jobs.models import Run
+from jobs.registry import job
+from jobs.runner import enqueue
+
+
+@job("look_up_pages", _("Read publishers' pages"), at=time(5, 15))
+def look_up_pages(run: Run, again: bool = False) -> None:
+    """`again` judges all cases by the present settings, and reads every unclear page once more."""
+    left = 0
+    with locks.lock("look_up_pages"):  # Two runs at once would double the rate of requests.
+        judge_new_cases()
+        for lookup in PageLookup.objects.all():
+            cases = Case.objects.filter(rule=lookup.rule_id)
+            unclear = cases.filter(state=Case.State.UNCLEAR)
+            judge_cases(lookup, cases if again else unclear)  # The list may know more by now.
+            if may_read(lookup):
+                left += read_pages(lookup, run, again=again)
+            elif lookup.enabled and unclear.exists():
+                run.note(_("%(name)s: offline, so no page is read.") % {"name": lookup})
+            run.count(unclear=unclear.count())
+    if left:
+        message = ngettext(
+            "%(count)s page could not be reached, and is tried again with the next run.",
+            "%(count)s pages could not be reached, and are tried again with the next run.",
+            left,
+        )
+        raise Problem(message % {"count": left})
+
+
+@receiver(cases_routed)
+def hold_new_cases(**kwargs: Any) -> None:
+    judge_new_cases()
+    lookups = filter(may_read, PageLookup.objects.all())
+    if any(unread_documents(each).filter(status=Document.Status.WAITING) for each in lookups):
+        enqueue("look_up_pages")
