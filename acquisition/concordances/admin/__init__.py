@@ -1,0 +1,3 @@
+from acquisition.concordances.admin import entries, lists, upkeep
+
+__all__ = ["entries", "lists", "upkeep"]

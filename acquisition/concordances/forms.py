@@ -1,0 +1,75 @@
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from acquisition.concordances import transfer
+from acquisition.concordances.files import cells
+from acquisition.concordances.keys import entry_key
+from acquisition.concordances.models import Concordance, Entry
+
+LARGEST_UPLOAD = 30_000_000
+
+
+class TargetsField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        usual = {"label": _("Maps to"), "help_text": _("Separate several values with |.")}
+        super().__init__(required=False, **usual | options)
+
+    def prepare_value(self, value: Any) -> Any:
+        return " | ".join(value) if isinstance(value, list) else value
+
+
+class EntryForm(forms.ModelForm[Entry]):
+    """Holds a typed entry to the same standards as an imported one."""
+
+    targets = TargetsField()
+
+    class Meta:
+        model = Entry
+        fields = ["concordance", "value", "targets", "ignore", "gnd_id"]
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        concordance = self.instance.concordance if self.instance.pk else data.get("concordance")
+        if not concordance:
+            return data | {"targets": []}
+        readers: dict[str, Any] = {
+            "value": lambda text: self._new_value(concordance, text),
+            "targets": transfer.reader_for(concordance).targets,
+            "gnd_id": cells.read_gnd_id,
+        }
+        for name in readers.keys() & data.keys():
+            try:
+                data[name] = readers[name](data[name])
+            except cells.CellError as error:
+                message = _(str(error)) % {"cell": data[name]}
+                self.add_error(name, message[0].upper() + message[1:])
+            except ValidationError as error:
+                self.add_error(name, error)
+        return data
+
+    def _new_value(self, concordance: Concordance, text: str) -> str:
+        value = cells.read_value(concordance.kind, text)
+        others = concordance.entries.exclude(pk=self.instance.pk)
+        if same := others.filter(key=entry_key(concordance.kind, value)).first():
+            message = _("The list has this value already, as “%(value)s”.")
+            raise ValidationError(message, params={"value": same.value})
+        return value
+
+
+class ImportForm(forms.Form):
+    file = forms.FileField(
+        label=_("File"), help_text=_("TXT, CSV, TSV, XLSX, or Destatis' GV100AD.")
+    )
+    maps_to = TargetsField(label=_("Rows without a target map to"), help_text="")
+    replace = forms.BooleanField(
+        label=_("Remove the entries that are not in the file"), required=False
+    )
+
+    def clean_file(self) -> Any:
+        file = self.cleaned_data["file"]
+        if file.size > LARGEST_UPLOAD:
+            raise ValidationError(_("The file is larger than 30 MB."))
+        return file

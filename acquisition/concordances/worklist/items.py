@@ -1,0 +1,105 @@
+from collections import Counter
+from dataclasses import dataclass
+
+from django.db.models import QuerySet
+
+from acquisition.concordances.keys import entry_key
+from acquisition.concordances.matching import lookup_many
+from acquisition.concordances.models import Concordance
+from acquisition.concordances.worklist.tally import VALUES, Kind, Tally, tally
+from acquisition.models import Region
+from harvest.models import Title
+
+SHOWN = 100
+# The DNB "keeps coding" a value so: this many titles, and this share of those with a code.
+LEAST_TITLES, LEAST_SHARE = 3, 0.9
+
+
+@dataclass
+class Item:
+    value: str
+    count: int
+    gnd_id: str
+    state: str = ""  # The one that most titles name: its name, or else its code.
+    in_state: int = 0
+    with_state: int = 0
+    targets: str = ""
+
+
+def has_worklist(concordance: Concordance) -> bool:
+    return concordance.kind in VALUES or concordance.lookups.exists()
+
+
+def worklist(concordance: Concordance, titles: QuerySet[Title]) -> tuple[list[Item], list[Item]]:
+    """The proposals, and the other unmapped values. Each has the most frequent first."""
+    regions = {region.name: region for region in Region.objects.all()}
+    states = {r.state_code: r.name for r in regions.values() if r.state_code and not r.parent_id}
+    home = _home_state(concordance, regions)
+    can_propose = concordance.kind in (Kind.PUBLISHER, Kind.ISBN_PREFIX) and home in states
+    proven: list[Tally] = []
+    others: list[Tally] = []
+    for each in tally(concordance, titles):
+        (proven if can_propose and _is_proven(each, home) else others).append(each)
+    proven = _unmapped(concordance, proven)
+    seats = _seats(proven, {name for name, r in regions.items() if r.state_code == home})
+    proposals = [_item(each, states, _seat(each, seats) or states[home]) for each in proven]
+    return proposals, [_item(each, states) for each in _unmapped(concordance, others)]
+
+
+def _home_state(concordance: Concordance, regions: dict[str, Region]) -> str:
+    """The state that the list is about: where most entries lie, or else most regions."""
+    stored = concordance.entries.values_list("targets", flat=True)
+    named = [regions[name] for targets in stored for name in targets if name in regions]
+    if stored and not named:
+        return ""
+    codes = Counter(r.state_code for r in named or regions.values() if r.state_code)
+    return codes.most_common(1)[0][0] if codes else ""
+
+
+def _is_proven(each: Tally, state: str) -> bool:
+    return each.states[state] >= max(LEAST_TITLES, LEAST_SHARE * each.states.total())
+
+
+def _unmapped(concordance: Concordance, tallies: list[Tally]) -> list[Tally]:
+    found: list[Tally] = []
+    for start in range(0, len(tallies), 5 * SHOWN):
+        chunk = tallies[start : start + 5 * SHOWN]
+        covered = _covered(concordance, chunk)
+        found += [each for each in chunk if not {each.value, f"gnd:{each.gnd_id}"} & covered]
+        if len(found) >= SHOWN:
+            break
+    return found[:SHOWN]
+
+
+def _covered(concordance: Concordance, tallies: list[Tally]) -> set[str]:
+    keys = {entry_key(concordance.kind, each.value): each.value for each in tallies}
+    listed = concordance.entries.filter(key__in=keys).values_list("key", flat=True)
+    covered = {keys[key] for key in listed}
+    if concordance.kind in VALUES:  # A wording on a page counts only if it is listed as a whole.
+        ids = [f"gnd:{each.gnd_id}" for each in tallies if each.gnd_id]
+        covered.update(lookup_many(concordance, [*keys.values(), *ids]))
+    return covered
+
+
+def _seats(tallies: list[Tally], regions: set[str]) -> dict[str, str]:
+    """The places of these titles that lie in exactly one of the regions."""
+    places = [place for each in tallies for place in each.places if place]
+    seats = {}
+    for concordance in Concordance.objects.filter(kind=Kind.PLACE):
+        for place, entry in lookup_many(concordance, places).items():
+            if len(inside := regions.intersection(entry.targets)) == 1:
+                seats[place] = inside.pop()
+    return seats
+
+
+def _seat(each: Tally, seats: dict[str, str]) -> str | None:
+    return next((seats[place] for place, _ in each.places.most_common() if place in seats), None)
+
+
+def _item(each: Tally, states: dict[str, str], target: str = "") -> Item:
+    item = Item(each.value, each.count, each.gnd_id, targets=target)
+    if each.states:
+        codes, item.in_state = each.states.most_common(1)[0]
+        item.state = ", ".join(states.get(code, code) for code in codes.split())
+        item.with_state = each.states.total()
+    return item
