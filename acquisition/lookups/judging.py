@@ -19,7 +19,6 @@ from acquisition.models import Case, Event
 from holdings.models import Holdings
 
 State = Case.State
-_JUDGED = (State.OPEN, State.UNCLEAR, State.NOT_OWED, State.MERGED)
 _BATCH = 500
 
 
@@ -74,7 +73,9 @@ def _judge_document(judge: Judge, document: Document, group: list[Case], writes:
 
 def _is_ours(case: Case) -> bool:
     """A remark on an unclear case touches it, but does not settle it."""
-    return case.state == State.UNCLEAR or (case.state in _JUDGED and not case.touched)
+    if case.state in (State.OPEN, State.NOT_OWED):
+        return not case.touched
+    return case.state in (State.UNCLEAR, State.MERGED)
 
 
 def _rank(case: Case) -> tuple[bool, ...]:

@@ -11,7 +11,7 @@ from acquisition.lookups import pages
 from acquisition.lookups.documents import number_in
 from acquisition.lookups.judging import judge_cases
 from acquisition.lookups.models import Document, PageLookup
-from acquisition.lookups.visitor import NotRead, Page, Visitor
+from acquisition.lookups.visitor import NotRead, Visitor
 from acquisition.models import Case
 from harvest.marc import numbers
 from jobs.models import Run
@@ -65,7 +65,8 @@ def _read(lookup: PageLookup, visitor: Visitor, document: Document) -> None:
         # The page of a title that is gone tends to redirect to a shop window full of others.
         if number_in(lookup, document.url) not in ("", number_in(lookup, page.url)):
             raise NotRead(Status.ELSEWHERE, page.url)
-        document.wordings, document.print_isbns = findings(lookup, page)
+        text = pages.page_text(page.body, page.charset, lookup.area)
+        document.wordings, document.print_isbns = findings(lookup, text)
         document.status, document.detail = Status.READ, ""
     except NotRead as failure:
         document.status, document.detail = failure.status, failure.detail.replace("\0", "")[:200]
@@ -73,8 +74,7 @@ def _read(lookup: PageLookup, visitor: Visitor, document: Document) -> None:
     document.save()
 
 
-def findings(lookup: PageLookup, page: Page) -> tuple[list[str], list[str]]:
+def findings(lookup: PageLookup, text: str) -> tuple[list[str], list[str]]:
     """The wordings of the text type, and the print ISBN."""
-    text = pages.page_text(page.body, page.charset, lookup.area)
     isbns = numbers.isbns(pages.find(lookup.isbn_patterns, text))
     return pages.find(lookup.type_patterns, text)[:50], isbns[:1]

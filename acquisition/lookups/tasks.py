@@ -18,12 +18,12 @@ from jobs.runner import enqueue
 
 
 @job("look_up_pages", _("Read publishers' pages"), at=time(5, 15))
-def look_up_pages(run: Run, again: bool = False) -> None:
+def look_up_pages(run: Run, again: bool = False, keys: list[str] | None = None) -> None:
     """`again` judges all cases by the present settings, and reads every unclear page once more."""
     left = 0
     with locks.lock("look_up_pages"):  # Two runs at once would double the rate of requests.
         judge_new_cases()
-        for lookup in PageLookup.objects.all():
+        for lookup in PageLookup.objects.filter(**{"key__in": keys} if keys else {}):
             cases = Case.objects.filter(rule=lookup.rule_id)
             unclear = cases.filter(state=Case.State.UNCLEAR)
             judge_cases(lookup, cases if again else unclear)  # The list may know more by now.

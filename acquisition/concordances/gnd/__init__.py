@@ -1,0 +1,1 @@
+"""Keeps the names of listed bodies in step with the GND."""
