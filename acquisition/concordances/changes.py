@@ -52,14 +52,14 @@ def state_of(entry: Entry) -> dict[str, Any]:
 def plan_drafts(
     concordance: Concordance, drafts: Iterable[Draft], *, replace: bool = False
 ) -> Plan:
-    """A stored entry keeps its spelling. With `replace`, entries without a draft are removed."""
+    """Only with `replace` do stored entries change their spelling, or go if they have no draft."""
     wanted = merged(concordance.kind, drafts)
     entries = concordance.entries.all() if replace else concordance.entries.filter(key__in=wanted)
     stored = {entry.key: entry for entry in entries}
     plan = Plan(removed=[entry for key, entry in stored.items() if key not in wanted])
     for key, draft in wanted.items():
         if entry := stored.get(key):
-            plan.change(entry, **draft.stated() | {"value": entry.value})
+            plan.change(entry, **draft.stated() | ({} if replace else {"value": entry.value}))
         else:
             plan.added.append(Entry(concordance_id=concordance.pk, key=key, **draft.stated()))
     return plan

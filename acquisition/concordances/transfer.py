@@ -1,5 +1,6 @@
 """One list in and out."""
 
+import sys
 from pathlib import Path
 
 from django.utils.translation import gettext as _
@@ -89,7 +90,7 @@ def export_list(concordance: Concordance, format: str) -> bytes:
 
 def read_bytes(path: Path) -> bytes:
     try:
-        return path.read_bytes()
+        return sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
     except OSError as error:
         message = _("%(file)s cannot be read: %(reason)s.")
         raise Problem(message % {"file": path, "reason": error.strerror}) from error

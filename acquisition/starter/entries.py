@@ -4,7 +4,12 @@ import csv
 from pathlib import Path
 from typing import Any
 
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from acquisition.concordances.changes import FIELDS
 from acquisition.concordances.drafts import Draft, merged, split_targets
+from acquisition.concordances.files import cells
 from acquisition.concordances.models import Concordance, Entry
 
 
@@ -51,3 +56,23 @@ def _table_drafts(path: Path) -> list[Draft]:
         )
         for row in csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
     ]
+
+
+def checked_drafts(concordance: Concordance, entries: Any) -> list[Draft]:
+    """For a file that a person may have edited. Raises `ValidationError`."""
+    if not isinstance(entries, list | dict):
+        raise ValidationError(_("The entries are not a list."))
+    for number, entry in enumerate(entries if isinstance(entries, list) else [], 1):
+        fields = entry if isinstance(entry, dict) else {"value": entry}
+        is_named = isinstance(fields.get("value"), str | int)
+        is_flag = isinstance(fields.get("ignore"), bool | None)
+        if not (is_named and is_flag and fields.keys() <= set(FIELDS)):
+            message = _("Entry %(number)s needs a value, and may have only these fields: %(names)s.")
+            raise ValidationError(message % {"number": number, "names": ", ".join(FIELDS)})
+    drafts = inline_drafts(entries)
+    for draft in drafts:
+        try:
+            cells.read_value("text", draft.value)
+        except cells.CellError as error:
+            raise ValidationError(_(str(error)) % {"cell": draft.value[:80]}) from error
+    return drafts

@@ -7,7 +7,8 @@ import yaml
 from django.apps import apps
 from django.db import models
 
-from acquisition.concordances.models import Concordance
+from acquisition.concordances.changes import state_of
+from acquisition.concordances.models import Concordance, Entry
 from acquisition.starter.rows import name_of, naming_field
 
 # In the order in which they can be created. People, titles and histories are not configuration.
@@ -29,7 +30,12 @@ MODELS = [
     "review.collectionfocus",
     "jobs.schedule",
 ]
+LEFT_OUT = ("id", "first_day")  # Where harvesting began belongs to one installation.
 HEADING = "# A Sichtung configuration. Load it with: sichtung import_configuration FILE\n"
+
+
+class _Line(dict[str, Any]):
+    """A mapping that is written on one line."""
 
 
 class _Dumper(yaml.SafeDumper):
@@ -39,28 +45,43 @@ class _Dumper(yaml.SafeDumper):
     def represent_text(self, text: str) -> yaml.Node:
         return self.represent_scalar("tag:yaml.org,2002:str", text, "|" if "\n" in text else None)
 
+    def represent_line(self, line: _Line) -> yaml.Node:
+        return self.represent_mapping("tag:yaml.org,2002:map", line, flow_style=True)
+
+    def represent_list(self, items: list[Any]) -> yaml.Node:
+        is_short = not any(isinstance(item, dict) for item in items)
+        return self.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=is_short)
+
 
 _Dumper.add_representer(str, _Dumper.represent_text)
+_Dumper.add_representer(list, _Dumper.represent_list)
+_Dumper.add_representer(_Line, _Dumper.represent_line)
 
 
 def export_configuration() -> str:
     sections = [HEADING]
     for label in MODELS:
-        rows = [row_of(each) for each in apps.get_model(label).objects.order_by("pk")]
+        model = apps.get_model(label)
+        stored = model.objects.all() if naming_field(model) else model.objects.order_by("pk")
+        rows = list(map(_row, stored))
         options: dict[str, Any] = {"allow_unicode": True, "sort_keys": False, "width": 1000}
-        sections.append(yaml.dump({label: rows}, None, _Dumper, default_flow_style=None, **options))
+        sections.append(yaml.dump({label: rows}, None, _Dumper, **options))
     return "\n".join(sections)
 
 
 def fields_of(model: type[models.Model]) -> list[Any]:
     """Those that an admin edits, with the one that identifies a row first."""
     fields = [*model._meta.fields, *model._meta.many_to_many]
-    edited = [field for field in fields if field.editable and not field.primary_key]
+    edited = [field for field in fields if field.editable and field.name not in LEFT_OUT]
     return sorted(edited, key=lambda field: field.name != naming_field(model))
 
 
-def row_of(instance: models.Model) -> dict[str, Any]:
-    row = {field.name: _value(instance, field) for field in fields_of(type(instance))}
+def values_of(instance: models.Model) -> dict[str, Any]:
+    return {field.name: _value(instance, field) for field in fields_of(type(instance))}
+
+
+def _row(instance: models.Model) -> dict[str, Any]:
+    row = values_of(instance)
     return row | {"entries": _entries(instance)} if isinstance(instance, Concordance) else row
 
 
@@ -75,20 +96,11 @@ def _value(instance: models.Model, field: Any) -> Any:
     return value if isinstance(value, int | float | date | list | dict | None) else str(value)
 
 
-def _entries(concordance: Concordance) -> list[dict[str, Any]]:
-    """A line for each. In the order of their age, as the oldest entry speaks for a GND id."""
-    rows = concordance.entries.order_by("pk").values("value", "targets", "ignore", "gnd_id", "origin")
+def _entries(concordance: Concordance) -> list[_Line]:
+    """By value. The names of a body stay in their order, as the oldest speaks for its id."""
+    entries = sorted(concordance.entries.all(), key=lambda e: (e.gnd_id, e.gnd_id and e.pk, e.key))
+    blank = state_of(Entry())
     return [
-        _Line({name: value for name, value in row.items() if value and (name, value) != _LOCAL})
-        for row in rows
+        _Line({name: value for name, value in state_of(entry).items() if value != blank[name]})
+        for entry in entries
     ]
-
-
-class _Line(dict[str, Any]):
-    pass
-
-
-_LOCAL = ("origin", "local")
-_Dumper.add_representer(
-    _Line, lambda dumper, line: dumper.represent_mapping("tag:yaml.org,2002:map", line, True)
-)

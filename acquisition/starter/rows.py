@@ -4,6 +4,7 @@ A file maps model labels to lists of rows. The first field of a row identifies i
 name their target by its first unique field. A concordance's row also carries its `entries`.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,6 +16,21 @@ from django.db import models
 from django.utils.translation import gettext as _
 
 from jobs.errors import Problem
+
+
+class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    """Takes 004, 5:15 and "no" as the text they are, where YAML 1.1 sees numbers and flags."""
+
+    yaml_implicit_resolvers: dict[Any, Any] = {}
+
+
+for _tag, _pattern in {
+    "null": "~|null|",
+    "bool": "true|false|True|False",
+    "int": "0|[1-9][0-9]*",
+    "merge": "<<",
+}.items():
+    _Loader.add_implicit_resolver(f"tag:yaml.org,2002:{_tag}", re.compile(f"(?:{_pattern})$"), None)
 
 
 class MissingTarget(Problem):
@@ -45,7 +61,7 @@ class Row:
         for name, value in self.values.items():
             field = self.model._meta.get_field(name)
             if not field.is_relation:
-                setattr(instance, name, field.to_python(value))
+                setattr(instance, name, field.to_python(_or_blank(field, value)))
             elif not field.many_to_many:
                 try:
                     setattr(instance, name, self._find(field, value))
@@ -74,8 +90,12 @@ class Row:
         return found
 
 
+def _or_blank(field: Any, value: Any) -> Any:
+    return field.get_default() if value is None and not field.null else value
+
+
 def parse(text: str) -> Any:
-    return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    return yaml.load(text, _Loader)
 
 
 def rows_of(document: dict[str, list[dict[str, Any]]]) -> Iterator[Row]:

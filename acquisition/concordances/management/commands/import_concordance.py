@@ -1,4 +1,3 @@
-import sys
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -30,7 +29,7 @@ class Command(BaseCommand):
 
     @transaction.atomic
     def handle(self, *args: Any, name: str, file: Path, **options: Any) -> None:
-        data = sys.stdin.buffer.read() if str(file) == "-" else transfer.read_bytes(file)
+        data = transfer.read_bytes(file)
         concordance = _concordance(name, options["create"])
         plan, remarks = import_list(
             concordance, data, file.name, maps_to=options["maps_to"], replace=options["replace"]
