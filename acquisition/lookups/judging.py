@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from acquisition.lookups.documents import attach
-from acquisition.lookups.models import Document, Edition, PageLookup
+from acquisition.lookups.models import IS_JUDGED, Document, Edition, PageLookup
 from acquisition.lookups.verdict import Judge, Verdict, print_isbns
 from acquisition.models import Case, Event
 from holdings.models import Holdings
@@ -24,10 +24,9 @@ _BATCH = 500
 
 def judge_new_cases() -> None:
     """Those that routing has added, or whose record or state has changed since they were judged."""
-    is_seen = Q(edition__seen_state=F("state"), edition__seen_record=F("title__content_hash"))
     lacks_page = Q(edition__document__status=Document.Status.NO_ADDRESS, state=State.UNCLEAR)
     for lookup in PageLookup.objects.all():
-        cases = Case.objects.filter(~is_seen | lacks_page, rule=lookup.rule_id)
+        cases = Case.objects.filter(~IS_JUDGED | lacks_page, rule=lookup.rule_id)
         judge_cases(lookup, cases)
 
 
@@ -93,10 +92,8 @@ class _Writes:
         wanted = (*verdict, claim and claim.pk)
         if (case.state, case.reason, case.merged_into_id) == wanted:
             return
-        is_news = case.state != verdict.state or not case.edition.seen_record
-        if is_news and (verdict.state != State.UNCLEAR or case.edition.document.tried_at):
-            action = Event.Action.MERGED if claim else Event.Action.LOOKED_UP
-            self.events.append(Event(case=case, action=action, note=verdict.reason))
+        action = Event.Action.MERGED if claim else Event.Action.LOOKED_UP
+        self.events.append(Event(case=case, action=action, note=verdict.reason))
         case.version += case.state != verdict.state
         case.state, case.reason, case.merged_into = verdict.state, verdict.reason, claim
         self.cases.add(case)

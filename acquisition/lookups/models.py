@@ -1,9 +1,14 @@
 from django.contrib.postgres.fields import ArrayField
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
 from acquisition.lookups.validators import validate_host, validate_patterns, validate_xpath
+
+# Conditions on a case. Routing commits it a moment before the look-up sees it.
+IS_JUDGED = Q(edition__seen_state=F("state"), edition__seen_record=F("title__content_hash"))
+AWAITS_LOOKUP = Q(rule__lookup__isnull=False, touched=False) & ~IS_JUDGED
 
 
 class PageLookup(models.Model):

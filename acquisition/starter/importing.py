@@ -16,7 +16,9 @@ from django.utils.translation import gettext as _
 from acquisition.concordances import changes
 from acquisition.concordances.models import Concordance
 from acquisition.concordances.upkeep import Change
-from acquisition.routing.validation import check_stored
+from acquisition.routing.forms import clean_query
+from acquisition.routing.models import Hint, Rule
+from acquisition.routing.plan import BrokenRule, Plan
 from acquisition.starter.document import Document
 from acquisition.starter.entries import checked_drafts
 from acquisition.starter.export import fields_of, values_of
@@ -57,7 +59,7 @@ def import_configuration(document: Document, *, replace: bool = False) -> Report
             instance.full_clean()
         outcome = "changed" if before != values_of(instance) else "unchanged"
         report.count(row.model._meta.label_lower, **{"added" if before is None else outcome: 1})
-    check_stored()
+    _check_queries()
     if replace:
         StarterState.objects.update(replaced=True)
     return report
@@ -115,12 +117,25 @@ def _remove(instances: list[Any]) -> None:
             raise Problem(message % {"row": _named(instance), "user": _named(user)}) from error
 
 
+def _check_queries() -> None:
+    """Also those that the file left alone: it may have removed a list that they name."""
+    everything: list[Rule | Hint] = [*Rule.objects.all(), *Hint.objects.all()]
+    for each in everything:
+        with _blaming(f'{each._meta.label_lower} "{each.key}"'):
+            try:
+                clean_query(each.query)
+                if isinstance(each, Rule):
+                    Plan(each)
+            except BrokenRule as broken:
+                raise ValidationError({broken.field: broken.cause}) from broken
+
+
 def _named(instance: Any) -> str:
     return f'{instance._meta.label_lower} "{instance}"'
 
 
 @contextmanager
-def _blaming(row: Row) -> Iterator[None]:
+def _blaming(row: Row | str) -> Iterator[None]:
     try:
         yield
     except ValidationError as error:
