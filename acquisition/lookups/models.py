@@ -29,7 +29,9 @@ class PageLookup(models.Model):
     hosts = ArrayField(
         models.CharField(validators=[validate_host]),
         verbose_name=_("hosts"),
-        help_text=_("No other host is ever asked, not even after a redirect. Separate with commas."),
+        help_text=_(
+            "No other host is ever asked, not even after a redirect. Separate with commas."
+        ),
     )
     seconds_between = models.FloatField(
         _("seconds between requests"),

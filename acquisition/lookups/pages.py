@@ -32,7 +32,10 @@ def page_text(body: bytes, charset: str | None, area: str = "") -> str:
         etree.strip_elements(root, *_NOT_CONTENT, with_tail=False)
     for element in root.iter(etree.Element):
         if element.tag not in _INLINE:
-            element.text, element.tail = _BREAK + (element.text or ""), _BREAK + (element.tail or "")
+            element.text, element.tail = (
+                _BREAK + (element.text or ""),
+                _BREAK + (element.tail or ""),
+            )
     parts = root.xpath(area) if area else [root]
     text = _BREAK.join(part if isinstance(part, str) else part.xpath("string()") for part in parts)
     return "\n".join(filter(None, map(clean, text.split(_BREAK))))

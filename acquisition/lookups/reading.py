@@ -46,7 +46,9 @@ def read_pages(lookup: PageLookup, run: Run, *, again: bool) -> int:
         for done, document in enumerate(documents):
             run.progress(_("Reading pages: %(name)s") % {"name": lookup}, done, len(documents))
             _read(lookup, visitor, document)
-            judge_cases(lookup, Case.objects.filter(edition__document=document, rule=lookup.rule_id))
+            judge_cases(
+                lookup, Case.objects.filter(edition__document=document, rule=lookup.rule_id)
+            )
             if document.status == Status.READ:
                 run.count(pages_read=1)
             else:

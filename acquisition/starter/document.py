@@ -25,8 +25,12 @@ def read_document(data: bytes) -> Document:
         raise Problem(_("The file is not a Sichtung configuration."))
     for label, rows in document.items():
         if label not in MODELS:
-            raise Problem(_("There is no section “%(name)s”.") % {"name": label} + _guess(label, MODELS))
-        if not isinstance(rows, list | None) or not all(isinstance(row, dict) for row in rows or []):
+            raise Problem(
+                _("There is no section “%(name)s”.") % {"name": label} + _guess(label, MODELS)
+            )
+        if not isinstance(rows, list | None) or not all(
+            isinstance(row, dict) for row in rows or []
+        ):
             raise Problem(_("The section %(name)s is not a list of rows.") % {"name": label})
     return {
         label: [_checked(label, number, row) for number, row in enumerate(document[label] or [], 1)]

@@ -67,7 +67,9 @@ def checked_drafts(concordance: Concordance, entries: Any) -> list[Draft]:
         is_named = isinstance(fields.get("value"), str | int)
         is_flag = isinstance(fields.get("ignore"), bool | None)
         if not (is_named and is_flag and fields.keys() <= set(FIELDS)):
-            message = _("Entry %(number)s needs a value, and may have only these fields: %(names)s.")
+            message = _(
+                "Entry %(number)s needs a value, and may have only these fields: %(names)s."
+            )
             raise ValidationError(message % {"number": number, "names": ", ".join(FIELDS)})
     drafts = inline_drafts(entries)
     for draft in drafts:

@@ -48,13 +48,13 @@ class _Dumper(yaml.SafeDumper):
     def represent_line(self, line: _Line) -> yaml.Node:
         return self.represent_mapping("tag:yaml.org,2002:map", line, flow_style=True)
 
-    def represent_list(self, items: list[Any]) -> yaml.Node:
+    def represent_items(self, items: list[Any]) -> yaml.Node:
         is_short = not any(isinstance(item, dict) for item in items)
         return self.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=is_short)
 
 
 _Dumper.add_representer(str, _Dumper.represent_text)
-_Dumper.add_representer(list, _Dumper.represent_list)
+_Dumper.add_representer(list, _Dumper.represent_items)
 _Dumper.add_representer(_Line, _Dumper.represent_line)
 
 

@@ -31,7 +31,17 @@ def workbook(*sheets):
 
 @pytest.mark.parametrize(
     "encoding",
-    ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp850", "mac_roman"],
+    [
+        "utf-8",
+        "utf-8-sig",
+        "utf-16",
+        "utf-16-le",
+        "utf-16-be",
+        "utf-32",
+        "cp1252",
+        "cp850",
+        "mac_roman",
+    ],
 )
 @pytest.mark.parametrize(("delimiter", "end"), [(";", "\r\n"), (",", "\n"), ("\t", "\r")])
 def test_encoding_delimiter_and_line_end_make_no_difference(encoding, delimiter, end):
@@ -48,7 +58,11 @@ def test_rows_keep_the_numbers_that_an_editor_shows():
 
 
 def test_commas_in_names_do_not_split_a_plain_list():
-    assert cells(b"Beck, C.H.\nPiper\nHanser, Carl\n") == [["Beck, C.H."], ["Piper"], ["Hanser, Carl"]]
+    assert cells(b"Beck, C.H.\nPiper\nHanser, Carl\n") == [
+        ["Beck, C.H."],
+        ["Piper"],
+        ["Hanser, Carl"],
+    ]
 
 
 def test_typed_quotes_stay_in_the_text():

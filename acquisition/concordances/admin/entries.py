@@ -34,7 +34,7 @@ class TargetFilter(admin.SimpleListFilter):
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
         entries = Entry.objects.order_by()
         if (chosen := request.GET.get("concordance__id__exact", "")).isdecimal():
-            entries = entries.filter(concordance=chosen)
+            entries = entries.filter(concordance=int(chosen))
         stored = entries.values_list("targets", flat=True).distinct()
         return [(name, name) for name in sorted({name for each in stored for name in each})[:60]]
 

@@ -34,7 +34,9 @@ class ConcordanceAdmin(admin.ModelAdmin[Concordance]):
     def get_queryset(self, request: HttpRequest) -> QuerySet[Concordance]:
         return super().get_queryset(request).annotate(size=Count("entries")).order_by("name")
 
-    def get_readonly_fields(self, request: HttpRequest, obj: Concordance | None = None) -> list[str]:
+    def get_readonly_fields(
+        self, request: HttpRequest, obj: Concordance | None = None
+    ) -> list[str]:
         """Queries name a list by its key, and the entries' keys depend on its kind."""
         if obj is None:
             return []

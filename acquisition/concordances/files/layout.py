@@ -59,7 +59,7 @@ def _has_targets(rows: list[Row], is_target: IsTarget) -> bool:
 def find_table(rows: list[Row], names: list[str], is_target: IsTarget) -> tuple[Columns, list[Row]]:
     """The columns and the rows of entries. `names` are the list's own, as a title may give them."""
     header = find_header(rows)
-    if header and not any(map(is_target, header.cells)):
+    if header and all(is_column_name(cell) or not is_target(cell) for cell in header.cells):
         body = [row for row in rows if row.number > header.number and row.cells != header.cells]
         return _named_columns(header, body, is_target), body
     while rows and _is_title(rows, names):

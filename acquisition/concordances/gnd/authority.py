@@ -46,7 +46,9 @@ def _fate(record: Record) -> str:
         return "split"
     if note.startswith("umlenkung") or record.leader[5] == "x":
         return "redirected"
-    return "deleted" if note.startswith(("loeschung", "löschung")) or record.leader[5] == "d" else ""
+    return (
+        "deleted" if note.startswith(("loeschung", "löschung")) or record.leader[5] == "d" else ""
+    )
 
 
 def _name(heading: Field) -> str:

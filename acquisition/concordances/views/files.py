@@ -37,7 +37,9 @@ def import_file(request: HttpRequest, key: str) -> HttpResponse:
         else:
             if not is_preview:
                 messages.success(request, _("Imported: %(counts)s.") % {"counts": plan.summary()})
-                return (HttpResponseClientRedirect if is_htmx else redirect)(entries_url(concordance))
+                return (HttpResponseClientRedirect if is_htmx else redirect)(
+                    entries_url(concordance)
+                )
             context |= {"plan": plan, "examples": _examples(plan), "most": EXAMPLES}
     return render(request, f"concordances/{'preview' if is_htmx else 'import'}.html", context)
 

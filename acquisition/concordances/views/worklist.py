@@ -64,9 +64,9 @@ def add(request: HttpRequest, key: str) -> HttpResponse:
     changes.lock(concordance)
     posted = request.POST.dict() | {"concordance": concordance.pk}
     form = EntryForm(posted | {"targets": ""} if "ignore" in posted else posted)
-    if form.is_valid() and not (form.instance.ignore or form.instance.targets):
-        if transfer.regions_of(concordance):
-            form.add_error("targets", _("Choose a region."))
+    says_nothing = form.is_valid() and not (form.instance.ignore or form.instance.targets)
+    if says_nothing and transfer.regions_of(concordance):
+        form.add_error("targets", _("Choose a region."))
     if form.errors:
         level, text = messages.ERROR, " ".join(str(e[0]) for e in form.errors.values())
     else:

@@ -27,7 +27,7 @@ def read(text, kind="publisher", name="list.csv", allowed=REGIONS | {"obb": "Obe
         "value;maps to\nMüller, Söhne;Oberbayern\nLechufer;Schwaben | Hessen",
         "Müller, Söhne;Oberbayern\nLechufer;Schwaben;Hessen",
         '"Müller, Söhne",obb\nLechufer,"schwaben, hessen"',
-        "Unsere Partner 2026;;\n;;\nVerlag;Bezirk;\n\nMüller, Söhne;Oberbayern;\nLechufer;Schwaben/Hessen;",
+        "Partner;;\n;;\nOrt;Bezirk;\n\nMüller, Söhne;Oberbayern;\nLechufer;Schwaben/Hessen;",
         "Unsere Partner\n\nMüller, Söhne\tOberbayern\nLechufer\tSchwaben|Hessen",
         "Häuser\nMüller, Söhne;Oberbayern\nLechufer;Schwaben|Hessen",
         "Region;Notiz;Name\nOberbayern;neu;Müller, Söhne\nSchwaben|Hessen;;Lechufer",

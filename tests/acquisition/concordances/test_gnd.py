@@ -88,7 +88,9 @@ def test_a_deletion_goes_on_the_worklist_once_and_removes_nothing(bodies, refres
     refresh(authority("11-1", status="d"))
     assert names(bodies) == {"Unser Seenamt": "11-1"}
     assert "Unser Seenamt" in client.get(reverse("concordances:worklist")).text
-    client.post(reverse("concordances:notice", args=[Notice.objects.get().pk]), {"choice": "remove"})
+    client.post(
+        reverse("concordances:notice", args=[Notice.objects.get().pk]), {"choice": "remove"}
+    )
     assert names(bodies) == {}
     assert Notice.objects.get().settled
 
@@ -96,7 +98,9 @@ def test_a_deletion_goes_on_the_worklist_once_and_removes_nothing(bodies, refres
 def test_a_split_can_be_followed(bodies, refresh, client, keeper):
     refresh(authority("11-1", "682 __ $i Aufspaltung-mit-Teilumlenkung $0 (DE-588)33-3"))
     assert lookup(bodies, "gnd:33-3") is None
-    client.post(reverse("concordances:notice", args=[Notice.objects.get().pk]), {"choice": "follow"})
+    client.post(
+        reverse("concordances:notice", args=[Notice.objects.get().pk]), {"choice": "follow"}
+    )
     assert lookup(bodies, "gnd:33-3").targets == ["Schwaben"]
 
 

@@ -141,7 +141,12 @@ def test_patterns_can_be_tried_on_a_saved_page(lookup, client):
 
 def test_the_admin_refuses_settings_that_cannot_work(lookup, client):
     sign_in(client, Role.LIST_KEEPER)
-    wrong = {"hosts": "https://a.example/", "area": "//[", "type_patterns": "(", "isbn_patterns": "a"}
+    wrong = {
+        "hosts": "https://a.example/",
+        "area": "//[",
+        "type_patterns": "(",
+        "isbn_patterns": "a",
+    }
     page = client.post(reverse("admin:lookups_pagelookup_change", args=[lookup.pk]), wrong)
     assert set(wrong) <= set(page.context["adminform"].form.errors)
 

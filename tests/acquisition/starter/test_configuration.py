@@ -80,7 +80,9 @@ def test_titles_follow_the_new_configuration(load):
 
 
 def test_without_replace_nothing_is_removed(load):
-    printed = load("routing.hint:\n  - {text: Dünn, key: thin}\n  - {key: n, text: N, query: pages>9}")
+    printed = load(
+        "routing.hint:\n  - {text: Dünn, key: thin}\n  - {key: n, text: N, query: pages>9}"
+    )
     assert Hint.objects.get(key="thin").text == "Dünn"
     assert printed.startswith(f"routing.hint: {Hint.objects.count() - 2} kept, 1 changed, 1 added")
 

@@ -64,7 +64,9 @@ def test_a_later_release_adds_what_is_new(release):
     release(ADDITIONS)
     assert Hint.objects.filter(key="new").exists()
     assert Region.objects.get(name="Spreeinsel").parent.name == "Berlin"
-    entries = dict(Concordance.objects.get(key="text_types").entries.values_list("value", "targets"))
+    entries = dict(
+        Concordance.objects.get(key="text_types").entries.values_list("value", "targets")
+    )
     assert (entries["Gedicht"], entries["Essay"]) == (["Lyrik"], ["Essay"])
 
 
