@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from urllib.parse import urlsplit
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from acquisition.lookups.models import Document, Edition, PageLookup
 from acquisition.lookups.pages import find
 from acquisition.lookups.visitor import is_listed
 from acquisition.models import Case
 from harvest.models import Title
+
+_ISBNS = ("isbns", "print_isbns", "online_isbns")
 
 
 def number_in(lookup: PageLookup, url: str) -> str:
@@ -35,6 +37,18 @@ def attach(lookup: PageLookup, cases: Iterable[Case]) -> None:
             Edition.objects.update_or_create(values, case_id=case.pk)
 
 
+def siblings_without_page(lookup: PageLookup, cases: Iterable[Case]) -> list[Case]:
+    """They may have come first, and now belong to the document of one of these cases."""
+    siblings = _siblings(lookup, cases).filter(edition__document__url="")
+    return list(siblings.select_related("title"))
+
+
+def _siblings(lookup: PageLookup, cases: Iterable[Case]) -> QuerySet[Case]:
+    isbns = [isbn for case in cases for name in _ISBNS for isbn in getattr(case.title, name)]
+    names_one = Q(*((f"title__{name}__overlap", isbns) for name in _ISBNS), _connector=Q.OR)
+    return Case.objects.filter(names_one, edition__document__lookup=lookup)
+
+
 def _page_of(lookup: PageLookup, title: Title) -> str:
     urls = [link["url"] for link in title.links if is_listed(link["url"], lookup.hosts)]
     return max(urls, key=lambda url: bool(number_in(lookup, url)), default="")
@@ -46,11 +60,8 @@ def _place(url: str) -> str:
 
 def _document_by_isbn(lookup: PageLookup, case: Case) -> Document:
     """For a record without a page: its sibling's document, or one of its own."""
-    isbns = case.title.isbns + case.title.print_isbns + case.title.online_isbns
-    names_one = Q()
-    for column in ("isbns", "print_isbns", "online_isbns"):
-        names_one |= Q(**{f"editions__case__title__{column}__overlap": isbns})
-    if shared := lookup.documents.filter(names_one).order_by("-url", "pk").first():
+    siblings = _siblings(lookup, [case]).values("edition__document")
+    if shared := lookup.documents.filter(pk__in=siblings).order_by("-url", "pk").first():
         return shared
     number = f"record {case.title.namespace} {case.title.record_id}"
-    return lookup.documents.get_or_create({"status": Document.Status.NO_ADDRESS}, number=number)[0]
+    return lookup.documents.get_or_create(number=number, status=Document.Status.NO_ADDRESS)[0]

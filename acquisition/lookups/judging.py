@@ -12,7 +12,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from acquisition.lookups.documents import attach
+from acquisition.lookups.documents import attach, siblings_without_page
 from acquisition.lookups.models import IS_JUDGED, Document, Edition, PageLookup
 from acquisition.lookups.verdict import Judge, Verdict, print_isbns
 from acquisition.models import Case, Event
@@ -24,9 +24,8 @@ _BATCH = 500
 
 def judge_new_cases() -> None:
     """Those that routing has added, or whose record or state has changed since they were judged."""
-    lacks_page = Q(edition__document__status=Document.Status.NO_ADDRESS, state=State.UNCLEAR)
     for lookup in PageLookup.objects.all():
-        cases = Case.objects.filter(~IS_JUDGED | lacks_page, rule=lookup.rule_id)
+        cases = Case.objects.filter(~IS_JUDGED, rule=lookup.rule_id)
         judge_cases(lookup, cases)
 
 
@@ -37,7 +36,8 @@ def judge_cases(lookup: PageLookup, cases: QuerySet[Case]) -> None:
         batch = ids[start : start + _BATCH]
         with transaction.atomic():
             PageLookup.objects.select_for_update(no_key=True).get(pk=lookup.pk)
-            attach(lookup, Case.objects.filter(pk__in=batch).select_related("title").order_by("pk"))
+            chosen = list(Case.objects.filter(pk__in=batch).select_related("title").order_by("pk"))
+            attach(lookup, chosen + siblings_without_page(lookup, chosen))
             documents = Edition.objects.filter(case__in=batch).values("document")
             _judge_documents(Judge(lookup), Document.objects.filter(pk__in=documents))
 

@@ -3,11 +3,12 @@
 import time
 from dataclasses import dataclass, field
 from email.message import Message
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import urljoin, urlsplit
 
 import requests
 import urllib3
+from protego import Protego
 
 AGENT = "Sichtung"
 TIMEOUT = 30
@@ -51,7 +52,7 @@ class Visitor:
     seconds_between: float
     largest_page: int  # In bytes, after decompression.
     session: requests.Session = field(default_factory=_Session)
-    _robots: dict[str, Any] = field(default_factory=dict)
+    _robots: dict[str, Protego] = field(default_factory=dict)
     _asked_at: float | None = None
 
     def fetch(self, url: str) -> Page:
@@ -101,10 +102,8 @@ class Visitor:
         finally:
             self._asked_at = time.monotonic()
 
-    def _robots_for(self, url: str) -> Any:
+    def _robots_for(self, url: str) -> Protego:
         """A site without the file allows everything; one that fails to send it, nothing."""
-        from protego import Protego
-
         address = urljoin(url, "/robots.txt")
         if address not in self._robots:
             with self._follow(address, obey_robots=False) as response:

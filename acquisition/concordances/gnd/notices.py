@@ -19,7 +19,7 @@ def report(concordance: Concordance, authority: Authority) -> bool:
         return False
     kind = Notice.Kind.SPLIT if authority.fate == "split" else Notice.Kind.DELETED
     details = {"name": entry.value, "successors": authority.successors}
-    return concordance.notices.get_or_create(details, gnd_id=authority.gnd_id, kind=kind)[1]
+    return concordance.notices.get_or_create(defaults=details, gnd_id=entry.gnd_id, kind=kind)[1]
 
 
 @transaction.atomic

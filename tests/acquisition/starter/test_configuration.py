@@ -113,7 +113,7 @@ def test_what_cases_need_is_not_removed(load):
         ("routing.rule: [{key: old, position: first}]", "“first” value must be an integer"),
         ("routing.rule: [{key: old, workflow: none}]", 'there is no workflow "none"'),
         ("routing.rule: [{key: new}]", '"new", name: This field cannot be blank'),
-        ("routing.rule: [{key: old, query: hgs=1}]", 'routing.rule "old": .*hsg'),
+        ("routing.rule: [{key: old, query: hgs=1}]", 'routing.rule "old": .*no index “hgs”'),
         ("routing.rule: [{key: old, region_sources: x}]", '"old", region_sources: '),
         ("routing.hint: [{key: thin}, {key: thin, text: a, query: b}]", "already exists"),
         ("concordances.concordance: [{key: places, kind: text}]", "only when it is replaced"),
