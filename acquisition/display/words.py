@@ -57,15 +57,17 @@ GERMAN_STATES = {
 }
 
 
-@cache
-def _locale(language: str | None) -> Locale:
-    return Locale.parse((language or "en")[:2])
+_parse_locale = cache(Locale.parse)
+
+
+def locale() -> Locale:
+    return _parse_locale((get_language() or "en")[:2])
 
 
 def language_name(code: str) -> str:
     """For a MARC language code, such as `ger`."""
     short = get_global("language_aliases").get(code, code).partition("_")[0]
-    return str(_locale(get_language()).languages.get(short, code))
+    return str(locale().languages.get(short, code))
 
 
 def state_name(code: str) -> str:
@@ -73,7 +75,7 @@ def state_name(code: str) -> str:
     country, state = [*code.split("-"), "", ""][1:3]
     if country == "DE" and state in GERMAN_STATES:
         return str(GERMAN_STATES[state])
-    return str(_locale(get_language()).territories.get(country, code))
+    return str(locale().territories.get(country, code))
 
 
 def agent_name(agent: dict[str, str]) -> str:

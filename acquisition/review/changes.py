@@ -9,6 +9,7 @@ from django.contrib.auth.models import User
 from django.db.models import F, QuerySet
 
 from acquisition.models import Case, Event
+from holdings.models import Holdings
 from jobs.errors import Problem
 
 # All that a decision can change, with the values of a case that nobody has decided on.
@@ -27,6 +28,12 @@ BLANK: dict[str, Any] = {
     "stock_remarks": [],
     "remark": "",
     "urgent": False,
+}
+_UNCHECKED = {
+    "holdings": Holdings.UNCHECKED,
+    "holdings_settled": False,
+    "checked_at": None,
+    "last_check": None,
 }
 
 
@@ -49,7 +56,9 @@ class Outcome:
 
 def lock(cases: QuerySet[Case]) -> list[Case]:
     """Locks in the order of ids, so that two bulk decisions cannot deadlock."""
-    chosen = Case.objects.filter(pk__in=cases.values("pk")).select_related("workflow")
+    chosen = Case.objects.filter(pk__in=cases.values("pk")).select_related(
+        "workflow", "rule", "region"
+    )
     return list(chosen.select_for_update(of=["self"], no_key=True).order_by("pk"))
 
 
@@ -79,5 +88,7 @@ def write(
             Event(case=case, user=user, action=action, note=note, group=group, details=steps)
         )
     rows = Case.objects.filter(pk__in=[case.pk for case in cases])
+    if "library_id" in changes:
+        rows.exclude(library=changes["library_id"]).update(**_UNCHECKED)
     rows.update(**changes, touched=True, version=F("version") + 1)
     return Event.objects.bulk_create(events, batch_size=2000)

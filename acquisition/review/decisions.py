@@ -1,8 +1,6 @@
 """Decisions on cases. Each is one transaction, and none overwrites what the person has not seen."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from enum import StrEnum
+from collections.abc import Callable
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -11,28 +9,16 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from acquisition.dispatch.models import Team
-from acquisition.models import Case, Event, Region, Workflow
+from acquisition.models import Case, Event, Region
 from acquisition.review import moving
+from acquisition.review.actions import Action, Decision, refusal
 from acquisition.review.changes import BLANK, Conflict, Outcome, Refused, lock, write
 from acquisition.review.models import StockRemark
 from acquisition.review.staff import name_of, usual_team
 
+__all__ = ["Action", "Decision", "decide", "decide_many"]
+
 State = Case.State
-
-
-class Action(StrEnum):
-    BUY = "buy"
-    REJECT = "reject"
-    DEFER = "defer"
-    PASS = "pass"
-    MOVE = "move"
-    REOPEN = "reopen"
-    NOTE = "note"
-    SETTLE = "settle"
-    NOT_OWED = "not_owed"
-
-
 _EVENTS = {
     Action.BUY: Event.Action.BOUGHT,
     Action.REJECT: Event.Action.REJECTED,
@@ -44,24 +30,7 @@ _EVENTS = {
     Action.SETTLE: Event.Action.SETTLED,
     Action.NOT_OWED: Event.Action.NOT_OWED,
 }
-ACTIONS_OF_KIND: dict[str, set[Action]] = {
-    Workflow.Kind.SELECT: set(Action) - {Action.SETTLE, Action.NOT_OWED},
-    Workflow.Kind.CLAIM: {Action.SETTLE, Action.NOT_OWED, Action.MOVE, Action.REOPEN, Action.NOTE},
-}
 _ORDER = ("team_id", "subject_number", "collection_focus", "stock_remarks", "urgent")
-
-
-@dataclass(frozen=True)
-class Decision:
-    action: Action
-    remark: str | None = None  # None keeps the remark that a case has.
-    team: Team | None = None  # Without one, the usual team.
-    subject_number: str = ""
-    collection_focus: str = ""
-    stock_remarks: Sequence[str] = ()
-    colleague: User | None = None
-    workflow: Workflow | None = None
-    region: Region | None = None
 
 
 @transaction.atomic
@@ -92,41 +61,12 @@ def decide_many(
     return outcome
 
 
-def possible_actions(case: Case) -> set[Action]:
-    actions = ACTIONS_OF_KIND[case.workflow.kind]
-    if case.state == State.SENT:
-        # A publisher's answer can show that a claim was wrong, and that ends the reminders.
-        return actions & {Action.NOT_OWED}
-    if case.state in (State.DELIVERED, State.MOVED, State.MERGED, State.WITHDRAWN):
-        return set()
-    if case.sent_at:
-        return actions & {Action.REOPEN}
-    return actions - {Action.REOPEN} if case.state in (State.OPEN, State.UNCLEAR) else actions
-
-
-def refusal(case: Case, decision: Decision) -> str:
-    if decision.action not in possible_actions(case):
-        if case.sent_at or case.state == State.SENT:
-            return _("This title has been sent, so the decision can no longer be changed.")
-        return _("That is not possible for a title in the state “%(state)s”.") % {
-            "state": case.get_state_display()
-        }
-    if decision.action == Action.NOT_OWED and not decision.remark:
-        return _("Please give the reason why the title is not owed.")
-    if decision.action == Action.PASS and not decision.colleague:
-        return _("Please choose a colleague.")
-    if decision.action == Action.MOVE and decision.workflow in (None, case.workflow):
-        return _("Please choose another workflow.")
-    if decision.team and decision.team.workflow_id != case.workflow_id:
-        return _("%(team)s does not work for this title's workflow.") % {"team": decision.team}
-    return ""
-
-
 def _apply(cases: list[Case], user: User, decision: Decision) -> Outcome:
     outcome = Outcome()
-    alike: dict[tuple[int, bool], list[Case]] = {}
+    alike: dict[tuple[int, bool, int], list[Case]] = {}
     for case in cases:
-        alike.setdefault((case.workflow_id, bool(case.sent_at)), []).append(case)
+        kind = (case.workflow_id, bool(case.sent_at), _library_id(case, decision.region))
+        alike.setdefault(kind, []).append(case)
     for part in alike.values():
         changes = _changes(part[0], user, decision)
         action, details = _EVENTS[decision.action], _details(part[0], user, decision)
@@ -157,11 +97,21 @@ def _changes(case: Case, user: User, decision: Decision) -> dict[str, Any]:
             return remark | reopened | no_order | {"state": state, "reason": ""}
         case Action.SETTLE:
             region = {"region_id": decision.region.pk} if decision.region else {}
+            region["library_id"] = _library_id(case, decision.region)
             return remark | decided | region | {"state": State.OPEN, "reason": ""}
         case Action.NOT_OWED:
             return decided | {"state": State.NOT_OWED, "reason": decision.remark}
         case Action.NOTE:
             return remark
+
+
+def _library_id(case: Case, region: Region | None) -> int:
+    """The library follows a new region if the rule says so and made no exception for the title."""
+    if not (region and region.library_id and case.rule and case.rule.library_of_region):
+        return case.library_id
+    regional = case.region and case.region.library_id
+    usual = regional or case.rule.library_id or case.workflow.library_id
+    return region.library_id if case.library_id == usual else case.library_id
 
 
 def _order(case: Case, user: User, decision: Decision) -> dict[str, Any]:

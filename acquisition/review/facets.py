@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import NamedTuple
 
+from babel.dates import format_interval
 from django.db import connection
 from django.db.models import BooleanField, Expression, ExpressionWrapper, F, Func, Q, QuerySet
 from django.db.models import TextField as Text
-from django.utils.formats import date_format
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -25,6 +26,7 @@ class Facet:
     column: F | Expression
     word: Callable[[str], str] = str
     is_list: bool = False
+    spelling: F | None = None  # Shown instead of the value, where that is a key.
     order: str = "count(*) DESC, value"
 
 
@@ -34,7 +36,7 @@ def _week(monday: str) -> str:
         last = first + timedelta(6)
     except (ValueError, OverflowError):
         return monday
-    return f"{date_format(first, 'j M')} – {date_format(last, 'j M Y')}"
+    return format_interval(first, last, "yMMMd", locale=words.locale())
 
 
 def _media_type(code: str) -> str:
@@ -50,17 +52,27 @@ _MONDAY = Func(
     template="date_trunc('week', %(expressions)s::timestamp)::date::text",
     output_field=Text(),
 )
+# The most exact key, which "GRIN Verlag" and "GRIN Verlag GmbH" share.
+_PUBLISHER = Func(
+    "title__publisher_keys", template="split_part(%(expressions)s[1], '|', 1)", output_field=Text()
+)
 FACETS = {
     "workflow": Facet(_("Workflow"), F("workflow__name")),
     "region": Facet(_("Region"), F("region__name")),
     "group": Facet(_("Subject group"), F("title__main_subject_group"), subject_group_label),
     "media": Facet(_("Media type"), F("title__media_type"), _media_type),
     "week": Facet(_("Period"), _MONDAY, _week, order="value DESC"),
-    "publisher": Facet(_("Publisher"), F("title__publishers"), is_list=True),
+    "publisher": Facet(_("Publisher"), _PUBLISHER, spelling=F("title__publishers__0")),
     "series": Facet(_("Series"), F("title__series_titles"), is_list=True),
     "language": Facet(_("Language"), F("title__languages"), words.language_name, is_list=True),
     "bibliography": Facet(_("Bibliography"), F("title__series"), _bibliography, is_list=True),
 }
+
+
+class Count(NamedTuple):
+    value: str
+    label: str
+    number: int | None
 
 
 def narrow(cases: QuerySet[Case], chosen: dict[str, list[str]]) -> QuerySet[Case]:
@@ -71,9 +83,10 @@ def narrow(cases: QuerySet[Case], chosen: dict[str, list[str]]) -> QuerySet[Case
     return cases
 
 
-def count(cases: QuerySet[Case], chosen: dict[str, list[str]]) -> dict[str, dict[str, int]]:
+def count(cases: QuerySet[Case], chosen: dict[str, list[str]]) -> dict[str, list[Count]]:
     """The most frequent values of each facet in `chosen`, from one pass over the cases."""
     columns = {f"of_{name}": FACETS[name].column for name in chosen}
+    columns |= {f"as_{name}": each for name in chosen if (each := FACETS[name].spelling)}
     tests = {
         f"in_{name}": ExpressionWrapper(_has(name, values), BooleanField())
         for name, values in chosen.items()
@@ -82,11 +95,14 @@ def count(cases: QuerySet[Case], chosen: dict[str, list[str]]) -> dict[str, dict
     rows = cases.annotate(**columns).annotate(**tests).values(*columns, *tests)
     found, params = rows.query.sql_with_params()
     parts = [_counting(name, [test for test in tests if test != f"in_{name}"]) for name in chosen]
-    counts: dict[str, dict[str, int]] = {name: {} for name in chosen}
+    counts: dict[str, list[Count]] = {name: [] for name in chosen}
     with connection.cursor() as cursor:
         cursor.execute(f"WITH found AS MATERIALIZED ({found}) {' UNION ALL '.join(parts)}", params)
-        for name, value, number in cursor.fetchall():
-            counts[name][value] = number
+        for name, value, spelling, number in cursor.fetchall():
+            counts[name].append(Count(value, spelling or FACETS[name].word(value), number))
+    for name, values in chosen.items():
+        uncounted = sorted(set(values) - {each.value for each in counts[name]})
+        counts[name] += [Count(value, FACETS[name].word(value), None) for value in uncounted]
     return counts
 
 
@@ -97,8 +113,9 @@ def _has(name: str, values: list[str]) -> Q:
 def _counting(name: str, tests: list[str]) -> str:
     facet = FACETS[name]
     value = f"unnest(of_{name})" if facet.is_list else f"of_{name}"
-    values = f"SELECT {value} AS value FROM found WHERE {' AND '.join(tests) or 'true'}"
+    spelling = f'min(as_{name} COLLATE "C")' if facet.spelling else "NULL"
+    values = f"SELECT *, {value} AS value FROM found WHERE {' AND '.join(tests) or 'true'}"
     return (
-        f"(SELECT '{name}', value, count(*) FROM ({values}) AS chosen WHERE value IS NOT NULL "
-        f"GROUP BY value ORDER BY {facet.order} LIMIT {MOST_VALUES})"
+        f"(SELECT '{name}', value, {spelling}, count(*) FROM ({values}) AS chosen "
+        f"WHERE value IS NOT NULL GROUP BY value ORDER BY {facet.order} LIMIT {MOST_VALUES})"
     )

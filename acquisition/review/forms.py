@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from acquisition.dispatch.models import Team
 from acquisition.models import Case, Region, Workflow
 from acquisition.review import notes, staff
-from acquisition.review.decisions import Action, Decision
+from acquisition.review.actions import Action, Decision
 from acquisition.review.desks import Desk
 from acquisition.review.models import Profile
 

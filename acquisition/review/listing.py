@@ -105,7 +105,7 @@ class Listing:
         counts["held"] = Count("state", filter=self.folders[self.state].condition & HELD)
         return facets.narrow(self.found, self.chosen).aggregate(**counts)
 
-    def facet_counts(self) -> dict[str, dict[str, int]]:
+    def facet_counts(self) -> dict[str, list[facets.Count]]:
         return facets.count(self.found.filter(self._shown(self.state)), self.chosen)
 
     def url(self, **changes: Any) -> str:
@@ -136,7 +136,7 @@ class Listing:
 
 
 def with_row_data(cases: QuerySet[Case]) -> QuerySet[Case]:
-    return cases.select_related("title", "workflow", "region", "team", "passed_by")
+    return cases.select_related("title", "workflow", "region", "team", "passed_by", "last_check")
 
 
 def _choice(value: str | None, choices: dict[str, Any]) -> str:

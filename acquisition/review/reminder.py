@@ -10,7 +10,6 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from acquisition.display import subject_group_label
 from acquisition.review import staff
 from acquisition.review.desks import SELECTION
 from acquisition.review.listing import Listing
@@ -51,11 +50,10 @@ def _remind(profile: Profile) -> int:
     if not (number := counts["open"]):
         return 0
     with translation.override(profile.language or settings.LANGUAGE_CODE):
-        groups = listing.facet_counts()["group"]
         context = {
             "name": staff.name_of(profile.user),
             "counts": counts,
-            "groups": [(subject_group_label(code), found) for code, found in groups.items()],
+            "groups": listing.facet_counts()["group"],
             "url": settings.PUBLIC_URL and settings.PUBLIC_URL + listing.url(),
         }
         subject = ngettext(

@@ -10,7 +10,7 @@ from acquisition.display import FIELDS
 from acquisition.display.links import links_of
 from acquisition.models import Case, Event, Region, Workflow
 from acquisition.review import related, staff
-from acquisition.review.decisions import possible_actions
+from acquisition.review.actions import possible_actions
 from acquisition.review.desks import Desk, desk_of
 from acquisition.review.forms import teams
 from acquisition.review.listing import with_row_data
@@ -20,13 +20,13 @@ from acquisition.routing.hints import hints_for
 from harvest.models import Title
 from jobs.roles import has_role
 
-_IN_HEAD = ("title", "people", "bodies", "imprint", "links")
+_IN_HEAD = ("title", "people", "bodies", "imprint", "links", "media_type")
 _IN_FOOT = ("issns", "dois", "urns", "states", "issues", "record_id")
 _TYPED = ("note", "message", "team", "subject_number", "collection_focus")
 
 
 def sheet_cases() -> QuerySet[Case]:
-    more = ("library", "rule", "decided_by", "last_check", "workflow__fallback_team")
+    more = ("library", "rule", "decided_by", "workflow__fallback_team")
     return with_row_data(Case.objects.all()).select_related(*more)
 
 
@@ -52,13 +52,18 @@ def case_sheet(case: Case, user: User) -> dict[str, Any]:
     desk = desk_of(case)
     actions = possible_actions(case) if has_role(user, desk.role) else set()
     events = list(Event.objects.filter(case__title=case.title_id).select_related("user"))
-    own = [event for event in events if event.case_id == case.pk]
-    last = own[-1] if own else None
+    last = next(
+        (e for e in reversed(events) if e.case_id == case.pk and "after" in e.details), None
+    )
+    is_own = last is not None and last.user_id == user.pk
+    # A colleague's decision is changed, not undone. Only a move has no other way back.
+    may_undo = has_role(user, desk.role) and (is_own or case.state == Case.State.MOVED)
     passing = (e for e in reversed(events) if e.action in (Event.Action.PASSED, Event.Action.MOVED))
     return title_sheet(case.title, case.workflow.shown_fields) | {
         "case": case,
         "desk": desk,
-        "undoable": last if last and has_role(user, desk.role) and can_undo(case, last) else None,
+        "undoable": last if last and may_undo and can_undo(case, last) else None,
+        "by_colleague": last if last and last.user_id and not is_own else None,
         "passing": next((e for e in passing if e.user_id == case.passed_by_id), None),
         "other_cases": case.title.cases.exclude(pk=case.pk).select_related("workflow"),
         "track_records": related.track_records(case) if desk.selects else [],

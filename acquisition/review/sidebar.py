@@ -63,15 +63,10 @@ def _lists(listing: Listing) -> dict[str, Any]:
 def _facets(listing: Listing) -> list[dict[str, Any]]:
     shown = []
     for name, counts in listing.facet_counts().items():
-        facet, chosen = FACETS[name], listing.chosen[name]
+        facet, chosen = FACETS[name], set(listing.chosen[name])
         choices = [
-            Choice(
-                facet.word(value),
-                listing.url(**{name: sorted(set(chosen) ^ {value})}),
-                number,
-                value in chosen,
-            )
-            for value, number in (counts | {v: counts.get(v) for v in chosen}).items()
+            Choice(label, listing.url(**{name: sorted(chosen ^ {value})}), number, value in chosen)
+            for value, label, number in counts
         ]
         first = [each for i, each in enumerate(choices) if i < FIRST_VALUES or each.chosen]
         more = [each for each in choices[FIRST_VALUES:] if not each.chosen]

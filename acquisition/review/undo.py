@@ -21,8 +21,10 @@ def undo(group: UUID, user: User, title_id: int | None = None) -> Outcome:
     if title_id:
         events = events.filter(case__title=title_id)
     cases = {case.pk: case for case in lock(Case.objects.filter(pk__in=events.values("case")))}
-    latest = {event.case_id: event for event in events}  # Read under the lock.
-    steps = [(cases[pk], event) for pk, event in latest.items() if pk in cases]
+    latest = {event.case_id: event for event in events.filter(case__in=cases)}
+    steps = [
+        (cases[pk], event) for pk, event in latest.items() if event.action != Event.Action.UNDONE
+    ]
     blocked = {case.title_id for case, event in steps if not can_undo(case, event)}
     blocked |= _close_moves([step for step in steps if step[0].title_id not in blocked])
     possible = [(case, event) for case, event in steps if case.title_id not in blocked]

@@ -8,7 +8,7 @@ from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from acquisition.models import Event
-from acquisition.review.decisions import Action, Decision
+from acquisition.review.actions import Action, Decision
 from acquisition.review.staff import name_of
 
 _WITH_ADDRESSEE = {

@@ -11,6 +11,7 @@ from harvest.models import Title
 register = template.Library()
 register.filter("name", staff.name_of)
 register.filter("event_text", wording.event_text)
+register.filter("signed_event_text", wording.signed_event_text)
 register.filter("full_title", fields.full_title)
 register.filter("form_name", words.form_name)
 register.filter("subject_group", subject_group_label)

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 
 from acquisition.models import Case, Event
 from acquisition.review import sheet, wording
+from acquisition.review.actions import ACTIONS_OF_KIND
 from acquisition.review.changes import Conflict, Outcome
-from acquisition.review.decisions import ACTIONS_OF_KIND
 from acquisition.review.listing import Listing, with_row_data
 from acquisition.review.views.posted import posted_number, wants_json
 from jobs.errors import Problem
@@ -36,7 +36,7 @@ def saved(request: HttpRequest, listing: Listing, outcome: Outcome) -> HttpRespo
         url = reverse("review:case", args=[event.case_id])
     if wants_json(request) and not is_bulk:
         answer = {"message": text, "group": outcome.group, "stays": stays, "url": url}
-        return JsonResponse(answer | _row(listing, event.case_id))
+        return JsonResponse(answer | row_of(listing, event.case_id))
     if is_undo or not is_on_desk:
         messages.success(request, text)
     if outcome.skipped:
@@ -54,7 +54,7 @@ def not_saved(
             step = wording.signed_event_text(last)
             text += " " + _("The last step was: %(step)s.") % {"step": step}
     if wants_json(request):
-        return JsonResponse({"message": text} | (_row(listing, pk) if pk else {}), status=status)
+        return JsonResponse({"message": text} | (row_of(listing, pk) if pk else {}), status=status)
     context = _form_again(request, listing, pk)
     if isinstance(problem, Unconfirmed):
         context["confirm"], status = text, 200
@@ -63,7 +63,7 @@ def not_saved(
     return render(request, "review/case.html" if pk else "review/bulk.html", context, status=status)
 
 
-def _row(listing: Listing, pk: int) -> dict[str, Any]:
+def row_of(listing: Listing, pk: int) -> dict[str, Any]:
     case = with_row_data(Case.objects.filter(pk=pk)).first()
     if case is None:
         return {}

@@ -5,8 +5,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from acquisition.models import Case, Event
 from acquisition.review import decisions, selection, undo, wording
+from acquisition.review.actions import Action, Decision
 from acquisition.review.changes import Refused
-from acquisition.review.decisions import Action, Decision
 from acquisition.review.desks import desk_of
 from acquisition.review.forms import DecisionForm
 from acquisition.review.views import answers

@@ -1,15 +1,16 @@
 from typing import Any
 
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.shortcuts import render
 from django.utils import timezone
 
 from acquisition.dispatch import exports
 from acquisition.review import sheet, wording
-from acquisition.review.decisions import ACTIONS_OF_KIND
+from acquisition.review.actions import ACTIONS_OF_KIND
 from acquisition.review.desks import CLAIMS, SELECTION, Desk
 from acquisition.review.listing import ORDERS, PAGE, Listing
 from acquisition.review.sidebar import sidebar
+from acquisition.review.views.answers import row_of
 from harvest.models import Title
 from jobs.roles import Role, role_required, signed_in
 
@@ -33,6 +34,8 @@ def _show(request: HttpRequest, desk: Desk) -> HttpResponseBase:
     match request.GET.get("part"):
         case "rows":
             return render(request, "review/rows.html", context | _rows(listing))
+        case "row":
+            return JsonResponse(row_of(listing, listing.asked.get("case", 0)))
         case "counts":
             return render(request, "review/counts.html", context | sidebar(listing))
     context |= {"seen_at": timezone.now().isoformat()} | _rows(listing) | sidebar(listing)

@@ -1,18 +1,20 @@
 // Saves decisions and takes them back. Nothing moves on until the server has confirmed.
 import * as drafts from "./drafts.js";
 import * as list from "./list.js";
+import { keep, recall } from "./memory.js";
 import * as pane from "./pane.js";
 import { calm, post, warn, warnOfFailure } from "./server.js";
 
 const status = document.getElementById("status");
 const undoForm = document.getElementById("undo");
 const MOST_UNDOS = 200;
-let undos = JSON.parse(sessionStorage.getItem("undos") ?? "[]");
+let undos = recall("undos") ?? [];
 
 // Resolves with whether keys that were typed ahead still mean what the person meant.
 export async function submit(form, button) {
   const body = new FormData(form, button);
   if (list.view !== undefined) body.set("view", list.view);
+  list.focus(); // Keys that follow are commands, not more text for the note.
   const before = status.textContent;
   const slow = setTimeout(() => (status.textContent = status.dataset.saving), 300);
   let answer;
@@ -26,7 +28,8 @@ export async function submit(form, button) {
     status.textContent = before;
   }
   const undone = body.get("group");
-  if (undone) remember(undos.filter(({ group }) => group !== undone));
+  const isSpent = ({ group, isBulk }) => group === undone && !(isBulk && body.has("title"));
+  remember(undos.filter((step) => !isSpent(step)));
   if (answer.status !== 200) return refused(answer);
   calm();
   drafts.forget(form);
@@ -57,6 +60,7 @@ async function refused(answer) {
     await pane.show(String(answer.id));
   }
   warn(answer.message);
+  if (answer.status === 422) document.querySelector(".panel[open] :is(input, select)")?.focus();
   return false;
 }
 
@@ -67,7 +71,7 @@ function leaveFor(url) {
 
 function remember(steps) {
   undos = steps.slice(-MOST_UNDOS);
-  sessionStorage.setItem("undos", JSON.stringify(undos));
+  keep("undos", undos);
   undoForm.hidden = !undos.length;
   undoForm.elements.group.value = undos.at(-1)?.group ?? "";
   undoForm.title = undos.at(-1)?.text ?? "";
@@ -75,5 +79,5 @@ function remember(steps) {
 
 const done = undoForm.elements.group.value;
 const earlier = undos.filter(({ group }) => group !== done);
-remember(done ? [...earlier, { group: done, text: status.textContent }] : earlier);
+remember(done ? [...earlier, { group: done, text: status.textContent, isBulk: true }] : earlier);
 status.textContent = undos.at(-1)?.text ?? "";

@@ -1,13 +1,15 @@
 // What is typed but not saved survives a change of title, a conflict and a reload.
+import { drop, keep, recall } from "./memory.js";
+
 const keyOf = (form) => `draft:${form.getAttribute("action")}`;
 const nameOf = (field) => (field.type === "checkbox" ? `${field.name}:${field.value}` : field.name);
-const read = (form) => JSON.parse(sessionStorage.getItem(keyOf(form)) ?? "{}");
+const read = (form) => recall(keyOf(form)) ?? {};
 
 document.addEventListener("input", ({ target: field }) => {
   const form = field.closest("form.decision");
   if (!form) return;
   const value = field.type === "checkbox" ? field.checked : field.value;
-  sessionStorage.setItem(keyOf(form), JSON.stringify({ ...read(form), [nameOf(field)]: value }));
+  keep(keyOf(form), { ...read(form), [nameOf(field)]: value });
 });
 
 export function restore(form) {
@@ -20,5 +22,5 @@ export function restore(form) {
 }
 
 export function forget(form) {
-  sessionStorage.removeItem(keyOf(form));
+  drop(keyOf(form));
 }

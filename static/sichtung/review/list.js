@@ -29,7 +29,7 @@ export function mark(row) {
 }
 
 export function focus() {
-  const target = current()?.querySelector("a") ?? document.querySelector(".sheet-scroll");
+  const target = (current() ?? rows()[0])?.querySelector("a") ?? document.querySelector(".sheet-scroll");
   target?.focus({ preventScroll: true });
 }
 
@@ -53,6 +53,11 @@ export function replace(id, html) {
   old.replaceWith(row);
   mark(wasCurrent ? row : current());
   if (wasCurrent && document.activeElement === document.body) focus();
+}
+
+export async function refresh(id) {
+  if (rowOf(id)) replace(id, JSON.parse(await get(address(`part=row&case=${id}`))).row);
+  recount();
 }
 
 export function loadMore() {

@@ -8,9 +8,12 @@ const singleKeys = document.getElementById("single-keys");
 const MOVES = { j: 1, ArrowDown: 1, k: -1, ArrowUp: -1 };
 const COMMANDS = { retry, clearSelection: () => list.tickAll(false) };
 const waiting = [];
+const PAUSE_MS = 400;
 let isBusy = false;
+let deafSince = -Infinity;
 
-// A step that ends with `false` went wrong, and what was typed ahead of it is dropped.
+// A step that ends with `false` went wrong, and what was typed ahead of it is dropped, up to the
+// next pause: the rest of a remark must not be taken for commands.
 async function inTurn(step) {
   waiting.push(step);
   if (isBusy) return;
@@ -18,7 +21,8 @@ async function inTurn(step) {
   try {
     while (waiting.length) {
       const result = waiting.shift()();
-      if ((result instanceof Promise ? await result : result) === false) waiting.length = 0;
+      const hasFailed = (result instanceof Promise ? await result : result) === false;
+      if (hasFailed && waiting.splice(0).length) deafSince = performance.now();
     }
   } finally {
     waiting.length = 0;
@@ -52,7 +56,7 @@ function activate(target) {
 // Only Enter, and keys that had to wait for their turn, come here.
 function typeInto(field, key) {
   if (key === "Enter") {
-    const button = (field.closest(".panel") ?? field.closest(".decision"))?.querySelector("button");
+    const button = field.closest(".panel, .note, .buttons")?.querySelector("button");
     return button ? submit(field.form, button) : field.form?.requestSubmit();
   }
   if (!isText(field)) return false;
@@ -83,14 +87,15 @@ function escape() {
 function isForUs({ key, target, repeat }) {
   if (document.querySelector(":popover-open, .menu[open]")) return key === "?";
   if (key === "Escape") return true;
-  if (isBusy && (key.length === 1 || key === "Enter" || key === "Backspace")) return singleKeys.checked;
   if (isTyping(target)) return key === "Enter" && target.matches(".decision :is(input, select)");
+  if (isBusy && (key.length === 1 || key === "Enter" || key === "Backspace")) return singleKeys.checked;
   if (key.startsWith("Arrow")) return key in MOVES && target.matches(".row *, body");
   return singleKeys.checked && /^[a-z/?]$/i.test(key) && (!repeat || key in MOVES);
 }
 
 document.addEventListener("keydown", (event) => {
   const isPlain = !(event.ctrlKey || event.metaKey || event.altKey || event.isComposing);
+  if (performance.now() - deafSince < PAUSE_MS) return void (deafSince = performance.now());
   if (!isPlain || event.defaultPrevented || !isForUs(event)) return;
   event.preventDefault();
   if (event.repeat && isBusy) return; // A key held down must not pile up.
@@ -115,9 +120,10 @@ document.addEventListener("submit", (event) => {
   const { target: form, submitter } = event;
   if (!form.matches(".decision, .take-back, #undo")) return;
   event.preventDefault();
-  // The second half of a double click would hit the next title.
-  if (!isBusy) inTurn(() => submit(form, submitter));
+  inTurn(() => form.isConnected && submit(form, submitter));
 });
+
+// The second half of a double click would hit the next title.
 document.addEventListener("click", (event) => {
   if (event.detail > 1 && event.target.closest(".decision button")) event.preventDefault();
 });

@@ -10,23 +10,34 @@ let ahead = null;
 export const shownId = () => document.getElementById("sheet")?.dataset.case;
 const fetchSheet = (id) => get(pane.dataset.url.replace("/0/", `/${id}/`));
 
-// Resolves with whether the title is shown as the list had it.
+// Resolves with whether keys that were typed ahead still mean what the person meant.
 export async function show(id) {
   const isAhead = ahead?.id === id && Date.now() - ahead.at < FRESH_MS;
   const early = isAhead ? ahead.html : null;
   ahead = null;
+  let html;
   try {
-    pane.replaceChildren(parse((await early) ?? (await fetchSheet(id))));
+    html = (await early) ?? (await fetchSheet(id));
   } catch (error) {
     warnOfFailure(error, "unloaded", () => show(id));
     return false;
   }
+  const isSearching = document.activeElement.matches(":is(.search, .side) input");
+  pane.replaceChildren(parse(html));
   htmx.process(pane);
-  const row = list.rowOf(id);
-  const isAsListed = !row || row.dataset.version === document.getElementById("sheet").dataset.version;
   prepare();
-  list.focus();
-  return isAsListed;
+  if (!isSearching) list.focus();
+  return isAsListed(id);
+}
+
+// If a colleague was first, a key pressed in haste meets the conflict instead of overruling them.
+function isAsListed(id) {
+  const [listed, sheet] = [list.rowOf(id)?.dataset.version, document.getElementById("sheet")];
+  if (!listed || listed === sheet.dataset.version) return true;
+  list.refresh(id).catch(() => {});
+  if (!("byColleague" in sheet.dataset)) return true;
+  for (const field of sheet.querySelectorAll(".decision [name=version]")) field.value = listed;
+  return false;
 }
 
 export function prepare() {
@@ -43,3 +54,5 @@ export function outdate(titleId) {
   const mentions = (html) => (html?.includes(`data-other-form="${titleId}"`) ? null : html);
   ahead = { ...earlier, html: earlier.html.then(mentions) };
 }
+
+pane?.addEventListener("holdings-changed", () => list.refresh(shownId()).catch(() => {}));
