@@ -7,7 +7,7 @@ nobody can tell what happened. It is never repeated without a person's decision.
 
 from datetime import timedelta
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -34,25 +34,29 @@ def deliver_all(batches: QuerySet[Batch], run: Run, *, at_once: bool) -> list[st
             for pk in ids[done + 1 :]:
                 _put_off_untried(pk, str(error))
             message = _("Mail cannot be sent (%(cause)s), so it waits in the outbox.")
-            return [message % {"cause": error}, *troubles]
+            return [*troubles, message % {"cause": error}]
         if batch and batch.state == Batch.State.SENT:
             run.count(mails_sent=1)
-        if batch and (trouble := trouble_with(batch)):
-            troubles.append(trouble)
-    return troubles
+            troubles += [_trouble_with(batch)] if batch.refused else []
+    return troubles + _stuck(batches)
 
 
-def trouble_with(batch: Batch) -> str:
+def _stuck(batches: QuerySet[Batch]) -> list[str]:
+    """Also from earlier runs: the jobs keep failing, and so alert the admins, until all is out."""
+    put_off = Q(state=Batch.State.WAITING, attempts__gt=0)
+    stuck = batches.filter(put_off | Q(state__in=Batch.IN_TROUBLE)).defer("text", "html")
+    return [_trouble_with(batch) for batch in stuck]
+
+
+def _trouble_with(batch: Batch) -> str:
     if batch.state == Batch.State.UNKNOWN:
         message = _("The delivery of %(name)s is unknown; please decide in the outbox.")
     elif batch.state == Batch.State.REFUSED:
         message = _("The mail server refused %(name)s (%(reply)s); please decide in the outbox.")
     elif batch.state == Batch.State.WAITING:
         message = _("%(name)s waits in the outbox and will be tried again (%(reply)s).")
-    elif batch.refused:
-        message = _("%(name)s did not reach every recipient (%(reply)s).")
     else:
-        return ""
+        message = _("%(name)s did not reach every recipient (%(reply)s).")
     return message % {"name": batch.name, "reply": batch.reply}
 
 

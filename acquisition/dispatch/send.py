@@ -5,10 +5,9 @@ from django.utils.translation import ngettext
 
 from acquisition.checks.check import check_cases
 from acquisition.dispatch.batches import create_batch
-from acquisition.dispatch.delivery import deliver_all, trouble_with
+from acquisition.dispatch.delivery import deliver_all
 from acquisition.dispatch.due import IS_CLAIM, UNANSWERED, Scope, needs_check
 from acquisition.dispatch.follow_up import close_arrived
-from acquisition.dispatch.models import Batch
 from acquisition.dispatch.plan import Parcel, make_plan
 from acquisition.models import Case
 from jobs import locks
@@ -24,9 +23,7 @@ def send_due(scope: Scope, run: Run) -> None:
         # One lock for each workflow, so that purchases never wait for the check of claims.
         with locks.lock(f"batches:{part.workflow}"):
             obstacles += _fill_outbox(part, run)
-    troubles = deliver_all(scope.batches(), run, at_once=True)
-    undecided = map(trouble_with, scope.batches().filter(state__in=Batch.IN_TROUBLE))
-    fail_with([*troubles, *obstacles, *undecided], run)
+    fail_with(obstacles + deliver_all(scope.batches(), run, at_once=True), run)
 
 
 def fail_with(sentences: list[str], run: Run) -> None:

@@ -52,7 +52,8 @@ def preview(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _choice(request: HttpRequest) -> tuple[list[Workflow], PeriodForm, Scope]:
-    workflows = [workflow for workflow in Workflow.objects.all() if may_send(request, workflow)]
+    allowed = [workflow for workflow in Workflow.objects.all() if may_send(request, workflow)]
+    workflows = [each for each in allowed if each.teams.exists() or each.cases.exists()] or allowed
     period = PeriodForm(request.GET, label_suffix="")
     days = period.cleaned_data if period.is_valid() else {}
     return workflows, period, Scope(chosen_workflow(request, workflows), any_weekday=True, **days)

@@ -64,7 +64,7 @@ def test_a_temporary_refusal_is_retried_with_growing_pauses(moody, teams, step):
 
     assert "451 Try later" in send().error
     for _ in range(3):
-        run_now("deliver_mails")  # Too early.
+        assert "waits in the outbox" in run_now("deliver_mails").error  # Too early for a retry.
         pauses.append(round((Batch.objects.get().next_try_at - timezone.now()) / timedelta(0, 60)))
         Batch.objects.update(next_try_at=timezone.now())
         run_now("deliver_mails")

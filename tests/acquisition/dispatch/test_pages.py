@@ -98,7 +98,9 @@ def test_an_admin_previews_texts_without_saving_them(as_role):
     page = post_team(as_role(Role.ADMIN), **changes).text
 
     assert "Neu: PV_" in page
-    assert "An Example Press:" in page
+    assert (
+        "Example Press\n\n" in page.partition("First letter")[2].partition("An Example Press:")[0]
+    )
     assert Team.objects.get(name="Pflichtstelle").subject == ""
 
 
