@@ -44,18 +44,15 @@ class EntryForm(forms.ModelForm[Entry]):
             try:
                 data[name] = readers[name](data[name])
             except cells.CellError as error:
-                message = _(str(error)) % {"cell": data[name]}
-                self.add_error(name, message[0].upper() + message[1:])
-            except ValidationError as error:
-                self.add_error(name, error)
+                self.add_error(name, str(error))
         return data
 
     def _new_value(self, concordance: Concordance, text: str) -> str:
         value = cells.read_value(concordance.kind, text)
         others = concordance.entries.exclude(pk=self.instance.pk)
         if same := others.filter(key=entry_key(concordance.kind, value)).first():
-            message = _("The list has this value already, as “%(value)s”.")
-            raise ValidationError(message, params={"value": same.value})
+            message = _("The list has this value already, as “%(cell)s”.")
+            raise cells.CellError(str(message), same.value)
         return value
 
 

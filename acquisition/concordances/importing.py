@@ -28,7 +28,7 @@ def import_list(
     contents = transfer.read_list(concordance, data, filename)
     if replace and not contents.drafts:
         raise Problem(_("%(file)s has no entries, and would empty the list.") % {"file": filename})
-    drafts = _with_targets(contents.drafts, transfer.read_targets(concordance, maps_to))
+    drafts = _with_targets(contents.drafts, transfer.reader_for(concordance).targets(maps_to))
     if preview:
         plan = changes.plan_drafts(concordance, drafts, replace=replace)
     else:

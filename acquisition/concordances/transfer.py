@@ -7,8 +7,7 @@ from django.utils.translation import gettext as _
 
 from acquisition.concordances.changes import FIELDS
 from acquisition.concordances.drafts import Draft
-from acquisition.concordances.files.cells import CellError
-from acquisition.concordances.files.read import Contents, ListReader, RowError
+from acquisition.concordances.files.read import Contents, ListReader
 from acquisition.concordances.files.write import write_list
 from acquisition.concordances.models import Concordance
 from acquisition.models import Region
@@ -50,24 +49,10 @@ def read_list(concordance: Concordance, data: bytes, filename: str) -> Contents:
     try:
         contents = reader_for(concordance).read(data, filename)
     except TableError as error:
-        raise Problem(f"{filename}: {_translated(error)}") from error
+        raise Problem(f"{filename}: {error}") from error
     if not contents.drafts and not contents.headings:
         raise Problem(_("%(file)s is empty.") % {"file": filename})
     return contents
-
-
-def read_targets(concordance: Concordance, text: str) -> list[str]:
-    try:
-        return reader_for(concordance).targets(text) if text else []
-    except CellError as error:
-        raise Problem(_("There is no region “%(name)s”.") % {"name": text}) from error
-
-
-def _translated(error: TableError) -> str:
-    values = error.values
-    if isinstance(error, RowError):
-        values = values | {"cause": _(error.cause) % {"cell": error.cell}}
-    return _(error.template) % values
 
 
 def remarks_on(contents: Contents) -> list[str]:

@@ -1,16 +1,19 @@
 """The `entries` of a concordance's row, in the forms that a configuration file may use."""
 
 import csv
+import json
 from pathlib import Path
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.db import connection
 from django.utils.translation import gettext as _
 
-from acquisition.concordances.changes import FIELDS
+from acquisition.concordances.changes import FIELDS, state_of
 from acquisition.concordances.drafts import Draft, merged, split_targets
 from acquisition.concordances.files import cells
 from acquisition.concordances.models import Concordance, Entry
+from harvest.marc.text import clean
 
 
 def inline_drafts(entries: Any) -> list[Draft]:
@@ -20,7 +23,7 @@ def inline_drafts(entries: Any) -> list[Draft]:
     return [_draft(entry if isinstance(entry, dict) else {"value": entry}) for entry in entries]
 
 
-def starter_entries(concordance: Concordance, entries: Any, folder: Path) -> list[Entry]:
+def starter_entries(concordance: Concordance, entries: Any, folder: Path) -> dict[str, Draft]:
     """The starter's long lists are TSV files, which load much faster than YAML."""
     drafts = []
     for part in entries if isinstance(entries, list) else [entries]:
@@ -28,16 +31,26 @@ def starter_entries(concordance: Concordance, entries: Any, folder: Path) -> lis
             drafts += _table_drafts(folder / part)
         else:
             drafts += inline_drafts([part] if isinstance(entries, list) else part)
-    return [
-        Entry(concordance_id=concordance.pk, key=key, **draft.stated())
-        for key, draft in merged(concordance.kind, drafts).items()
-    ]
+    return merged(concordance.kind, drafts)
+
+
+def insert_missing(concordance: Concordance, drafts: dict[str, Draft]) -> None:
+    """In one statement from JSON, as `bulk_create` would take most of a first start."""
+    blank = state_of(Entry()) | {"concordance_id": concordance.pk}
+    rows = [blank | draft.stated() | {"key": key} for key, draft in drafts.items()]
+    table, columns = Entry._meta.db_table, ", ".join([*blank, "key"])
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"INSERT INTO {table} ({columns}) SELECT {columns}"
+            f" FROM json_populate_recordset(NULL::{table}, %s) ON CONFLICT DO NOTHING",
+            [json.dumps(rows)],
+        )
 
 
 def _draft(fields: dict[str, Any]) -> Draft:
     targets = fields.get("targets") or []
     return Draft(
-        value=str(fields["value"]),
+        value=clean(str(fields["value"])),
         targets=[str(target) for target in (targets if isinstance(targets, list) else [targets])],
         ignore=bool(fields.get("ignore")),
         gnd_id=str(fields.get("gnd_id") or ""),
@@ -49,7 +62,7 @@ def _table_drafts(path: Path) -> list[Draft]:
     lines = (line for line in path.read_text("utf-8").splitlines() if not line.startswith("#"))
     return [
         Draft(
-            value=row["value"],
+            value=clean(row["value"]),
             targets=split_targets(row.get("maps to") or ""),
             ignore=bool(row.get("ignore")),
             gnd_id=row.get("gnd id") or "",
@@ -76,5 +89,5 @@ def checked_drafts(concordance: Concordance, entries: Any) -> list[Draft]:
         try:
             cells.read_value("text", draft.value)
         except cells.CellError as error:
-            raise ValidationError(_(str(error)) % {"cell": draft.value[:80]}) from error
+            raise ValidationError(str(error)) from error
     return drafts

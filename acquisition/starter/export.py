@@ -28,6 +28,7 @@ MODELS = [
     "dispatch.team",
     "review.stockremark",
     "review.collectionfocus",
+    "acquisition.retention",
     "jobs.schedule",
 ]
 LEFT_OUT = ("id", "first_day")  # Where harvesting began belongs to one installation.

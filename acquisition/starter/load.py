@@ -11,8 +11,8 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 
-from acquisition.concordances.models import Concordance, Entry
-from acquisition.starter.entries import starter_entries
+from acquisition.concordances.models import Concordance
+from acquisition.starter.entries import insert_missing, starter_entries
 from acquisition.starter.models import StarterState
 from acquisition.starter.rows import MissingTarget, Row, parse, rows_of
 
@@ -65,8 +65,7 @@ def _add_entries(row: Row, folder: Path, offered: set[str]) -> list[str]:
     concordance: Concordance | None = row.entries and row.stored()
     if not concordance:
         return []
-    entries = starter_entries(concordance, row.entries, folder)
-    named = {f"{concordance.key}: {entry.value}": entry for entry in entries}
-    new = [entry for name, entry in named.items() if name not in offered]
-    Entry.objects.bulk_create(new, ignore_conflicts=True)
-    return list(named)
+    drafts = starter_entries(concordance, row.entries, folder)
+    names = {key: f"{concordance.key}: {draft.value}" for key, draft in drafts.items()}
+    insert_missing(concordance, {key: drafts[key] for key in drafts if names[key] not in offered})
+    return list(names.values())

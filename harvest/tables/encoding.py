@@ -3,7 +3,8 @@
 import codecs
 import re
 
-from harvest.tables.errors import TableError, gettext_noop
+from harvest.tables.errors import TableError
+from jobs.translation import gettext as _
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark it starts with.
@@ -26,10 +27,10 @@ def decode(data: bytes) -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding and encoding != "utf-8":
-            raise TableError(gettext_noop("The file is cut off, or it is not text.")) from error
+            raise TableError(_("The file is cut off, or it is not text.")) from error
         text = _decode_by_line(data)
     if _CONTROLS.search(text) or text.startswith("%PDF"):
-        raise TableError(gettext_noop("The file is neither text nor an XLSX workbook."))
+        raise TableError(_("The file is neither text nor an XLSX workbook."))
     text = text.replace("\ufeff", "").replace("\x1a", "")  # Marks of joined files, DOS's file end.
     text = _ENCODED_TWICE.sub(lambda found: found[0].encode("cp1252").decode(), text)
     return re.sub("\r+\n?", "\n", text)

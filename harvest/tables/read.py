@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from harvest.marc.text import clean
 from harvest.tables.encoding import decode
-from harvest.tables.errors import TableError, gettext_noop
+from harvest.tables.errors import TableError
 from harvest.tables.workbook import is_workbook, workbook_rows
+from jobs.translation import gettext as _
 
 DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[^\S\n]*(?=\n)', re.IGNORECASE)  # Excel's own first line.
@@ -69,8 +70,8 @@ def _split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
                 yield start + 1, cells
             start = reader.line_num
     except csv.Error as error:
-        message = gettext_noop("Row %(row)s: a quotation mark is not closed.")
-        raise TableError(message, row=start + 1) from error
+        message = _("Row %(row)s: a quotation mark is not closed.")
+        raise TableError(message % {"row": start + 1}) from error
 
 
 def _with_inner_quotes(line: str, delimiter: str) -> list[str] | None:

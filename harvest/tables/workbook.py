@@ -4,7 +4,8 @@ import io
 import warnings
 from datetime import datetime
 
-from harvest.tables.errors import TableError, gettext_noop
+from harvest.tables.errors import TableError
+from jobs.translation import gettext as _
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -19,7 +20,7 @@ def workbook_rows(data: bytes) -> list[list[str]]:
         with warnings.catch_warnings(action="ignore"):  # About styles and other decoration.
             return _first_filled_sheet(data)
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise.
-        message = gettext_noop(
+        message = _(
             "The file is not a readable XLSX workbook: save it as XLSX or CSV, without a password."
         )
         raise TableError(message) from error

@@ -123,7 +123,7 @@ class EntryAdmin(admin.ModelAdmin[Entry]):
         try:
             if not (text := clean(request.POST.get("target", ""))):
                 raise Problem(_("Type the target into the box beside the action."))
-            new = {each.pk: transfer.read_targets(each, text) for each in lists}
+            new = {each.pk: transfer.reader_for(each).targets(text) for each in lists}
         except Problem as problem:
             self.message_user(request, str(problem), messages.ERROR)
             return

@@ -3,7 +3,8 @@
 import re
 
 from harvest.marc.text import fold
-from harvest.tables.errors import gettext_noop
+from jobs.errors import Problem
+from jobs.translation import gettext as _
 
 LONGEST_VALUE = 400
 IGNORE_WORDS = {"ignore", "ignored", "ignorieren", "ignoriert"}
@@ -15,8 +16,9 @@ _NUMBER = re.compile(r"(\d+|\d{1,3}(?:[.,'’ ]\d{3})+)(?:[.,]0{1,2})?")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}")
 
 
-class CellError(ValueError):
-    """Carries a message template with the placeholder `cell`."""
+class CellError(Problem):
+    def __init__(self, message: str, cell: str) -> None:
+        super().__init__(message % {"cell": cell[:80]})
 
 
 def protect(text: str) -> str:
@@ -33,12 +35,14 @@ def unprotect(cell: str) -> str:
 
 
 def read_value(kind: str, cell: str) -> str:
+    if not cell:
+        raise CellError(_("The value is missing."), cell)
     if not fold(cell):
-        raise CellError(gettext_noop("the value “%(cell)s” has no letter or digit."))
+        raise CellError(_("The value “%(cell)s” has no letter or digit."), cell)
     if len(cell) > LONGEST_VALUE:
-        raise CellError(gettext_noop("the value “%(cell)s” is too long."))
+        raise CellError(_("The value “%(cell)s” is too long."), cell)
     if "\ufffd" in cell:
-        raise CellError(gettext_noop("“%(cell)s” has lost a letter; save the file as UTF-8."))
+        raise CellError(_("“%(cell)s” has lost a letter; save the file as UTF-8."), cell)
     if kind == "isbn_prefix":
         return _isbn_prefix(cell)
     return _subject_group(cell) if kind == "subject_group" else cell
@@ -46,14 +50,14 @@ def read_value(kind: str, cell: str) -> str:
 
 def read_flag(cell: str) -> bool:
     if fold(cell) not in _YES | _NO:
-        raise CellError(gettext_noop("“%(cell)s” is neither yes nor no."))
+        raise CellError(_("“%(cell)s” is neither yes nor no."), cell)
     return fold(cell) in _YES
 
 
 def read_gnd_id(cell: str) -> str:
     number = re.sub(r"^(\(DE-588\)|https?://d-nb\.info/gnd/)", "", cell).strip().upper()
     if number and not re.fullmatch(r"\d{1,8}-[\dX]|\d{8,10}[\dX]", number):
-        raise CellError(gettext_noop("“%(cell)s” is not a GND id."))
+        raise CellError(_("“%(cell)s” is not a GND id."), cell)
     return number
 
 
@@ -64,12 +68,10 @@ def _isbn_prefix(cell: str) -> str:
         # 387 may have been 0-387 as well as 3-87.
         if not re.fullmatch(r"97[89]\d+|0\d+|3\d{3,}", text):
             raise CellError(
-                gettext_noop("the prefix “%(cell)s” may have lost a zero; write it with 978-.")
+                _("The prefix “%(cell)s” may have lost a zero; write it with 978-."), cell
             )
     if _DATE.fullmatch(text) or not re.fullmatch(r"\d(?:[- ]?\d){1,12}", text):
-        raise CellError(
-            gettext_noop("“%(cell)s” is not an ISBN prefix; format the column as text.")
-        )
+        raise CellError(_("“%(cell)s” is not an ISBN prefix; format the column as text."), cell)
     return text
 
 
@@ -78,5 +80,5 @@ def _subject_group(cell: str) -> str:
         decimals = (number[2] or "").rstrip("0")
         return number[1].zfill(3) + (f".{decimals}" if decimals else "")
     if not re.fullmatch(r"[A-Za-z]|\d[\d*]{1,2}", cell):
-        raise CellError(gettext_noop("“%(cell)s” is not a subject group."))
+        raise CellError(_("“%(cell)s” is not a subject group."), cell)
     return cell.upper()

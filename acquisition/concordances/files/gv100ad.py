@@ -3,7 +3,7 @@
 import re
 
 from harvest.tables import Row, TableError
-from harvest.tables.errors import gettext_noop
+from jobs.translation import gettext as _
 
 _RECORD = re.compile(r"(?P<type>[1-6]0)\d{8}(?P<key>\d\d[\d ]{6})[\d ]{4}(?P<name>\S.{0,49})")
 _STATE, _DISTRICT, _MUNICIPALITY = "10", "20", "60"
@@ -24,14 +24,14 @@ def gv100ad_rows(text: str) -> list[Row]:
             continue
         record = _RECORD.match(line)
         if not record:
-            raise TableError(gettext_noop("Row %(row)s is not a GV100AD record."), row=number)
+            raise TableError(_("Row %(row)s is not a GV100AD record.") % {"row": number})
         key, name = record["key"].strip(), record["name"].strip()
         if record["type"] in (_STATE, _DISTRICT):
             areas[key] = name
         elif record["type"] == _MUNICIPALITY and line[_MARK] not in _UNINHABITED_MARKS:
             if key[:2] not in areas:
-                message = gettext_noop("Row %(row)s: the record of this place's state is missing.")
-                raise TableError(message, row=number)
+                message = _("Row %(row)s: the record of this place's state is missing.")
+                raise TableError(message % {"row": number})
             place = name.partition(",")[0]  # "München, Landeshauptstadt"
             rows.append(Row(number, [place, areas.get(key[:3], ""), areas[key[:2]]]))
     return rows

@@ -9,9 +9,9 @@ from acquisition.concordances.files.gv100ad import gv100ad_rows, is_gv100ad
 from harvest.marc.text import fold
 from harvest.tables import Row, TableError, read_table
 from harvest.tables.encoding import decode
-from harvest.tables.errors import gettext_noop
 from harvest.tables.read import DELIMITERS, guess_delimiter, split_text
 from harvest.tables.workbook import is_workbook
+from jobs.translation import gettext as _
 
 IsTarget = Callable[[str], bool]
 
@@ -29,7 +29,7 @@ def rows_of(data: bytes, filename: str, is_target: IsTarget) -> list[Row]:
     if is_gv100ad(text):
         return gv100ad_rows(text)
     if _MARKUP.match(text):
-        raise TableError(gettext_noop("The file is not a list: use TXT, CSV, TSV or XLSX."))
+        raise TableError(_("The file is not a list: use TXT, CSV, TSV or XLSX."))
     text = re.sub(r"(?m)^#.*", "", text)
     return split_text(text, _delimiter(text, filename.lower().endswith(".txt"), is_target))
 
@@ -78,8 +78,8 @@ def _named_columns(header: Row, body: list[Row], is_target: IsTarget) -> Columns
     if columns.targets[-1:] == [len(header.cells) - 1]:
         columns.targets += range(len(header.cells), max((len(r.cells) for r in body), default=0))
     elif long := next((row for row in body if len(row.cells) > len(header.cells)), None):
-        message = gettext_noop("Row %(row)s has more cells than the header.")
-        raise TableError(message, row=long.number)
+        message = _("Row %(row)s has more cells than the header.")
+        raise TableError(message % {"row": long.number})
     return columns
 
 

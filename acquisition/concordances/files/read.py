@@ -9,15 +9,7 @@ from acquisition.concordances.files.columns import Columns
 from acquisition.concordances.files.layout import find_table, rows_of
 from harvest.marc.text import fold
 from harvest.tables import Row, TableError
-from harvest.tables.errors import gettext_noop
-
-
-class RowError(TableError):
-    def __init__(self, row: int, cause: str, cell: str) -> None:
-        super().__init__(
-            gettext_noop("Row %(row)s: %(cause)s"), row=row, cause=cause % {"cell": cell}
-        )
-        self.cause, self.cell = cause, cell
+from jobs.translation import gettext as _
 
 
 @dataclass(frozen=True)
@@ -39,7 +31,9 @@ class ListReader:
         rows = rows_of(data, filename, self._is_target)
         columns, body = find_table(rows, self.names, self._is_target)
         headings = [row for row in rows if not body or 0 < row.number < body[0].number]
-        return Contents([self._draft(row, columns) for row in body], headings, columns.unknown)
+        return Contents(
+            [self._draft_or_error(row, columns) for row in body], headings, columns.unknown
+        )
 
     def targets(self, text: str) -> list[str]:
         """Raises `CellError`."""
@@ -48,7 +42,7 @@ class ListReader:
             return named
         parts = [part for name in named for part in self._parts(name)]
         if not all(fold(part) in self.allowed for part in parts):
-            raise cells.CellError(gettext_noop("there is no region “%(cell)s”."))
+            raise cells.CellError(_("There is no region “%(cell)s”."), text)
         return list(dict.fromkeys(self.allowed[fold(part)] for part in parts))
 
     def _parts(self, name: str) -> list[str]:
@@ -58,19 +52,20 @@ class ListReader:
         first = fold(re.split("[|,/]", cell)[0])
         return first in self.allowed or first in cells.IGNORE_WORDS
 
-    def _draft(self, row: Row, columns: Columns) -> Draft:
-        cell = ""
+    def _draft_or_error(self, row: Row, columns: Columns) -> Draft:
         try:
-            if not (cell := cells.unprotect(row.cell(columns.value))):
-                raise cells.CellError(gettext_noop("the value is missing."))
-            value = cells.read_value(self.kind, cell)
-            cell = self._target_text(row, columns)
-            says_ignore = fold(cell) in cells.IGNORE_WORDS
-            targets = [] if says_ignore else self.targets(cell)
-            ignore = cells.read_flag(cell := row.cell(columns.ignore)) or says_ignore
-            gnd_id = cells.read_gnd_id(cell := row.cell(columns.gnd_id))
+            return self._draft(row, columns)
         except cells.CellError as error:
-            raise RowError(row.number, str(error), cell[:80]) from error
+            message = _("Row %(row)s: %(cause)s")
+            raise TableError(message % {"row": row.number, "cause": error}) from error
+
+    def _draft(self, row: Row, columns: Columns) -> Draft:
+        value = cells.read_value(self.kind, cells.unprotect(row.cell(columns.value)))
+        text = self._target_text(row, columns)
+        says_ignore = fold(text) in cells.IGNORE_WORDS
+        targets = [] if says_ignore else self.targets(text)
+        ignore = cells.read_flag(row.cell(columns.ignore)) or says_ignore
+        gnd_id = cells.read_gnd_id(row.cell(columns.gnd_id))
         origin = "gnd" if gnd_id and fold(row.cell(columns.origin)) == "gnd" else "local"
         return Draft(
             value,

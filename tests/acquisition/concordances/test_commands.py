@@ -51,7 +51,7 @@ def test_one_target_can_be_given_for_a_plain_list(houses, load):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Lechufer;Schwaben\nMainufer;Franken", "list.csv: Row 2: there is no region “Franken”"),
+        ("Lechufer;Schwaben\nMainufer;Franken", "list.csv: Row 2: There is no region “Franken”"),
         ("", "list.csv is empty"),
         ("Wert;Ziel", "would empty the list"),
     ],
