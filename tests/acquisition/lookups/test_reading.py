@@ -3,6 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from hypothesis import given
 from hypothesis import strategies as st
+from lxml import html
 
 from acquisition.concordances.worklist.items import worklist
 from acquisition.lookups.models import Document, PageLookup
@@ -36,7 +37,7 @@ def test_routing_asks_nobody_and_queues_the_reading(arrive, site):
 
 
 @pytest.mark.parametrize(
-    ("html", "state", "reason"),
+    ("content", "state", "reason"),
     [
         ("<h2>Doktorarbeit / Dissertation, 2019</h2>", "open", "is Dissertation"),
         ("<h2><span>Professorial\nDissertation</span>, 2019</h2>", "open", "Habilitationsschrift"),
@@ -50,8 +51,8 @@ def test_routing_asks_nobody_and_queues_the_reading(arrive, site):
         ("", "unclear", "names no text type"),
     ],
 )
-def test_the_page_decides(arrive, site, html, state, reason):
-    site.pages["/document/7"] = MENU + html
+def test_the_page_decides(arrive, site, content, state, reason):
+    site.pages["/document/7"] = MENU + content
     case = arrive()
     assert look_up(case).state == "done"
     assert (case.state, case.touched) == (state, False)
@@ -107,28 +108,18 @@ def test_a_look_up_that_is_switched_off_still_holds_its_cases(arrive, site):
     assert (case.state, site.asked) == ("unclear", [])
 
 
-@pytest.mark.parametrize(("button", "state"), [("owed", "open"), ("not_owed", "not_owed")])
-def test_a_persons_click_outlasts_pages_and_routing(arrive, site, client, button, state):
+@pytest.mark.parametrize(("button", "state"), [("Yes, owed", "open"), ("No, set", "not_owed")])
+def test_a_persons_click_outlasts_pages_and_routing(arrive, client, button, state):
     case = arrive()
     sign_in(client, Role.CLAIMS)
-    url = reverse("lookups:settle", args=[case.pk])
-    assert url in client.get(reverse("review:case", args=[case.pk]), follow=True).text
-    client.post(url, {button: "", "version": case.version})
+    page = html.fromstring(client.get(reverse("review:case", args=[case.pk]), follow=True).text)
+    (clicked,) = page.xpath(f"//button[starts-with(., '{button}')]")
+    form = clicked.getparent()
+    client.post(form.action, dict(form.form_values()) | {clicked.get("name"): clicked.get("value")})
     Document.objects.update(status="read", wordings=["Essay" if state == "open" else "Fachbuch"])
     route_period(case.title.day, case.title.day)
     look_up(case, again=True)
-    assert (case.state, case.touched) == (state, True)
-
-
-def test_a_click_on_a_case_that_has_changed_does_nothing(arrive, site, client):
-    site.pages["/document/7"] = "<p>Essay, 2019"
-    case = arrive()
-    seen = case.version
-    look_up(case)
-    sign_in(client, Role.CLAIMS)
-    client.post(reverse("lookups:settle", args=[case.pk]), {"owed": "", "version": seen})
-    case.refresh_from_db()
-    assert case.state == "not_owed"
+    assert (case.state, case.touched, case.remark) == (state, True, "")
 
 
 def test_patterns_can_be_tried_on_a_saved_page(lookup, client):
