@@ -1,10 +1,13 @@
 """How well the starter configuration finds Bavarian titles without their state code.
 
 Method: take the corpus's physical titles whose 044 names a German state, remove 044, and store
-them. The code that was removed is the truth. A title counts as found if the starter's rules give
-it a legal-deposit case, open or unclear, or an official one in a Bavarian region. It is placed
-for certain if that case is not unclear. The deposit rule and the list of places are
-also measured on their own.
+them. The code that was removed is the truth. The starter's legal-deposit rule, which is its test
+for "from Bavaria", is run on all of them. A title is found if the rule takes it, and placed for
+certain if its case would not be unclear.
+
+Two more lines qualify that figure. One runs all rules, where the earlier rule for official
+publications gives those of federal bodies seated in Bavaria to the federation: it counts them as
+misses. The other leaves out the lists of publishers and ISBN prefixes.
 """
 
 from collections.abc import Iterator
@@ -71,6 +74,7 @@ def store_without_state(folder: Path) -> set[int]:
 
 
 def score(bavarian: set[int], rules=None) -> Score:
+    """A title is found if the rules give it a Bavarian region."""
     from acquisition.routing.evaluate import outcomes
     from harvest.models import Title
 
@@ -91,11 +95,11 @@ def main() -> None:
 
         bavarian = store_without_state(corpus())
         print(f"{Title.objects.count()} physical titles name a state.")
-        print("Starter configuration:", score(bavarian))
         deposit = Rule.objects.get(key="deposit")
-        print("The deposit rule alone:", score(bavarian, [deposit]))
+        print("The legal-deposit rule", score(bavarian, [deposit]))
+        print("All rules, with federal publications as misses:", score(bavarian))
         deposit.query = 'place within "places:Bayern"'
-        print("The list of places alone:", score(bavarian, [deposit]))
+        print("The list of places alone", score(bavarian, [deposit]))
 
 
 if __name__ == "__main__":

@@ -36,6 +36,10 @@ class Index:
     def aliases(self) -> list[str]:
         return self.names.split()[1:]
 
+    @property
+    def choices(self) -> list[str]:
+        return list(self.kind.choices) if isinstance(self.kind, Choice) else []
+
 
 def _isbn(value: str) -> str:
     if "*" in value or "?" in value:
@@ -68,7 +72,7 @@ def _upper(column: str) -> Codes:
 # its record again a year later.
 _AGE = number(
     "CASE WHEN {0} IS NOT NULL THEN 12 * (date_part('year', {1}) - date_part('year', {2}))"
-    " + date_part('month', {1}) - date_part('month', {2}) END",
+    " + date_part('month', {1}) - date_part('month', {2}) END::integer",
     *("datestamp", "day", "issue_date"),
 )
 _FORMAT = Codes(("file_formats",), derived={"unknown": Q(file_formats=[])})

@@ -119,6 +119,7 @@ class Choice(Kind):
     """A fixed set of values, so a wrong one is a typing error."""
 
     choices: Mapping[str, Q]
+    columns: tuple[str, ...] = ()
 
     def equals(self, value: str, clause: Clause) -> Q:
         if found := _named(self.choices, value):
@@ -170,11 +171,12 @@ class Day(Number):
 
 def flag(column: str) -> Choice:
     yes, no = condition("{0}", F(column)), condition("NOT {0}", F(column))
-    return Choice({"yes": yes, "no": no, "ja": yes, "nein": no, "true": yes, "false": no})
+    words = {"yes": yes, "no": no, "ja": yes, "nein": no, "true": yes, "false": no}
+    return Choice(words, (column,))
 
 
 def one_of(column: str, values: list[str]) -> Choice:
-    return Choice({value: Q((column, value)) for value in values})
+    return Choice({value: Q((column, value)) for value in values}, (column,))
 
 
 def _named(conditions: Mapping[str, Q], value: str) -> list[Q]:

@@ -42,9 +42,9 @@ def any_of(conditions: Iterable[Q]) -> Q:
     return Q(*(list(conditions) or [never()]), _connector=Q.OR)
 
 
-def among(ids: Iterable[int]) -> Q:
+def among(ids: Iterable[int], column: str = "pk") -> Q:
     """Like `pk__in`, which is slow with many thousand ids."""
-    return condition("{0} = ANY({1}::bigint[])", F("pk"), f"{{{','.join(map(str, ids))}}}")
+    return condition("{0} = ANY({1}::bigint[])", F(column), f"{{{','.join(map(str, ids))}}}")
 
 
 def lines(*columns: str) -> Sql:

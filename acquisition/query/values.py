@@ -20,4 +20,10 @@ def values_of(index: Index, row: Row) -> list[str]:
         return _FROM_BODIES[index.name](row["bodies"], row["publishers"])
     cells = [row[column] for column in index.kind.columns]
     values = [value for cell in cells for value in (cell if isinstance(cell, list) else [cell])]
-    return [value["name"] if isinstance(value, dict) else value for value in values if value]
+    return [text for value in values if (text := _text(value))]
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return str(value["name"] if isinstance(value, dict) else value)

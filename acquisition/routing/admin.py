@@ -3,6 +3,9 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
 
 from acquisition.routing.forms import HintForm, RuleForm
 from acquisition.routing.models import Hint, Rule
@@ -12,8 +15,15 @@ from jobs.roles import signed_in
 @admin.register(Rule)
 class RuleAdmin(admin.ModelAdmin[Rule]):
     form = RuleForm
-    list_display = ["name", "position", "enabled", "starts_on", "workflow"]
+    list_display = ["name", "position", "enabled", "starts_on", "workflow", "editor"]
+    readonly_fields = ["editor"]
+    fields = ["editor", *RuleForm.Meta.fields]
     search_fields = ["name", "query"]
+
+    @admin.display(description=_("Preview"))
+    def editor(self, rule: Rule) -> str:
+        url = reverse("routing:rule", args=[rule.pk]) if rule.pk else reverse("routing:new")
+        return format_html('<a href="{}">{}</a>', url, _("Edit with a preview"))
 
     def save_model(self, request: HttpRequest, rule: Rule, form: Any, change: bool) -> None:
         rule.changed_by = signed_in(request)

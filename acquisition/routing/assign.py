@@ -9,6 +9,7 @@ from django.db.models import F, QuerySet
 from acquisition.models import Case, Event, Workflow
 from acquisition.query.sql import among
 from acquisition.review.models import Profile
+from acquisition.review.staff import librarians
 from acquisition.routing.models import Rule
 from harvest.models import Title
 
@@ -19,19 +20,15 @@ class Coverage:
     def __init__(self) -> None:
         self.by_media_type: dict[str, list[User]] = defaultdict(list)
         self.by_group: dict[str, list[User]] = defaultdict(list)
-        profiles = Profile.objects.filter(user__is_active=True).select_related("user")
+        profiles = Profile.objects.filter(user__in=librarians()).select_related("user")
         for profile in profiles.order_by("user_id"):
             for media_type in set(profile.media_types):
                 self.by_media_type[media_type].append(profile.user)
             for group in set(profile.subject_groups):
                 self.by_group[group].append(profile.user)
 
-    def of_group(self, group: str) -> list[User]:
-        """Whoever covers 620 covers 621.3 too, unless somebody has chosen that."""
-        return self.by_group.get(group) or self.by_group.get(group[:2] + "0") or []
-
     def librarian(self, media_type: str, group: str) -> User | None:
-        people = self.by_media_type.get(media_type) or self.of_group(group)
+        people = self.by_media_type.get(media_type) or self.by_group.get(group)
         return people[0] if people else None
 
     def assignee_id(self, rule: Rule, media_type: str, group: str) -> int | None:
@@ -53,7 +50,7 @@ def undecided() -> QuerySet[Case]:
 
 def unassigned() -> QuerySet[Case]:
     """Also the cases of people who have left."""
-    return undecided().exclude(assignee__is_active=True)
+    return undecided().exclude(assignee__in=librarians())
 
 
 @transaction.atomic

@@ -4,8 +4,10 @@ from django import forms
 from django.db import DatabaseError, transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from acquisition.query.compile import QueryError, compile_query
+from acquisition.review.staff import librarians, name_of
 from acquisition.routing.models import Hint, Rule
 from acquisition.routing.plan import BrokenRule, Plan
 from harvest.models import Title
@@ -17,8 +19,7 @@ def clean_query(text: str) -> str:
     try:
         _try(compile_query(text))
     except QueryError as error:
-        marked = {"text": text, "position": error.position}
-        raise forms.ValidationError(str(error).replace("%", "%%"), params=marked) from None
+        raise forms.ValidationError(str(error)) from None
     return text
 
 
@@ -28,6 +29,10 @@ def _try(condition: Q) -> None:
             Title.objects.filter(condition).explain()
     except DatabaseError as error:
         raise QueryError(_("the database refuses it (%(cause)s).") % {"cause": error}, 0) from None
+
+
+def _day_input() -> forms.DateInput:
+    return forms.DateInput({"type": "date"}, "%Y-%m-%d")
 
 
 class RuleForm(forms.ModelForm[Rule]):
@@ -40,10 +45,10 @@ class RuleForm(forms.ModelForm[Rule]):
         ]
         widgets = {
             "description": forms.Textarea({"rows": 2}),
-            "query": forms.Textarea({"rows": 9, "class": "code", "spellcheck": "false"}),
-            "region_sources": forms.Textarea({"rows": 3, "class": "code", "spellcheck": "false"}),
+            "query": forms.Textarea({"rows": 12, "class": "code", "spellcheck": "false"}),
+            "region_sources": forms.Textarea({"rows": 5, "class": "code", "spellcheck": "false"}),
             "library_exceptions": forms.Textarea({"rows": 2, "class": "code"}),
-            "starts_on": forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+            "starts_on": _day_input(),
         }
 
     def clean_query(self) -> str:
@@ -57,6 +62,35 @@ class RuleForm(forms.ModelForm[Rule]):
         except BrokenRule as broken:
             self.add_error(broken.field, broken.cause)
         super().clean()
+        return data
+
+
+class EditorForm(RuleForm):
+    """Refuses to overwrite a change that a colleague saved in the meantime."""
+
+    revision = forms.IntegerField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.latest = self.instance.revisions.first() if self.instance.pk else None
+        self.initial["revision"] = self.latest and self.latest.pk
+        people: Any = self.fields["assignee"]
+        people.queryset = librarians()
+        people.label_from_instance = name_of
+
+    def clean_revision(self) -> None:
+        if self.latest and self.cleaned_data["revision"] != self.latest.pk:
+            self.add_error(None, _("Somebody has changed this rule meanwhile; please reload it."))
+
+
+class PeriodForm(forms.Form):
+    first = forms.DateField(label=gettext_lazy("From"), widget=_day_input())
+    last = forms.DateField(label=gettext_lazy("Until"), widget=_day_input())
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if "first" in data and "last" in data and data["first"] > data["last"]:
+            self.add_error("last", _("The period ends before it begins."))
         return data
 
 

@@ -17,12 +17,12 @@ class Matches:
 
     def __init__(self, membership: Membership, rows: Iterable[Row]) -> None:
         self.membership = membership
-        self._values = {row["pk"]: values_of(membership.index, row) for row in rows}
-        everything = (value for values in self._values.values() for value in values)
+        everything = (value for row in rows for value in values_of(membership.index, row))
         self._found = find_matches(membership.concordance, everything)
 
     def of(self, row: Row) -> list[Match]:
-        return [match for value in self._values[row["pk"]] for match in self._found[value]]
+        values = values_of(self.membership.index, row)
+        return [match for value in values for match in self._found[value]]
 
     def doubtful(self, row: Row) -> list[Match]:
         member = self.membership

@@ -49,8 +49,12 @@ def plans_of(rules: Iterable[Rule] | None = None) -> list[Plan]:
     """The rules that are switched on, in order. By default, the stored ones."""
     if rules is None:
         rules = Rule.objects.select_related("workflow", "region", "assignee")
-    ordered = sorted(rules, key=lambda rule: (rule.position, rule.pk is None, rule.pk))
-    return [Plan(rule) for rule in ordered if rule.enabled]
+    return [Plan(rule) for rule in in_order(rules)]
+
+
+def in_order(rules: Iterable[Rule]) -> list[Rule]:
+    enabled = (rule for rule in rules if rule.enabled)
+    return sorted(enabled, key=lambda rule: (rule.position, rule.pk is None, rule.pk))
 
 
 def lanes_of(plans: list[Plan]) -> dict[int | None, list[Plan]]:
