@@ -16,6 +16,7 @@ _MARKS = [
 # What Excel writes as "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)".
 _CODE_PAGES = ["cp1252", "cp850", "mac_roman"]
 _UMLAUTS = re.compile(r"(?<=[A-Za-z])[äöüß]|\b[ÄÖÜ](?=[a-z])")
+_UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 _CONTROLS = re.compile("[\0-\x08\x0e-\x19\x1d-\x1f]")
 _ENCODED_TWICE = re.compile("Ã[¤¶¼Ÿ„–œ©¨]")  # UTF-8 that was opened as Windows-1252 and saved.
 
@@ -56,5 +57,7 @@ def _decode_by_line(data: bytes) -> str:
         try:
             lines.append(line.decode())
         except UnicodeDecodeError:
-            lines.append(line.decode(code_page, "replace"))
+            lines.append(
+                line.decode("utf-8" if _UTF8_LETTER.search(line) else code_page, "replace")
+            )
     return "".join(lines)

@@ -52,6 +52,10 @@ def test_a_list_added_to_in_two_encodings_is_read_whole():
     assert cells("Fürth\n".encode() + "Weßling\n".encode("cp1252")) == [["Fürth"], ["Weßling"]]
 
 
+def test_a_damaged_byte_is_marked_and_spoils_no_other_letter():
+    assert cells("Fürth".encode() + b"\xff") == [["Fürth\ufffd"]]
+
+
 def test_rows_keep_the_numbers_that_an_editor_shows():
     rows = read_table(b'sep=;\n\na;"two\nlines";;\n;;\n b ; c\n')
     assert rows == [(3, ["a", "two lines"]), (6, ["b", "c"])]

@@ -92,7 +92,15 @@ def _is_title(rows: list[Row], names: list[str]) -> bool:
         return True
     if not rest:
         return False
-    is_set_apart = rest[0].number > top.number + 1
-    lacks_target = all(len(row.cells) > len(top.cells) for row in rest)
-    is_above_header = len(rest[0].cells) == 1 and is_column_name(rest[0].cells[0])
-    return bool(_TITLE.search(text)) or is_above_header or (is_set_apart and lacks_target)
+    if _TITLE.search(text) or any(f" {fold(name)} " in f" {fold(text)} " for name in names):
+        return True
+    if len(rest[0].cells) == 1 and is_column_name(rest[0].cells[0]):
+        return True
+    below = [row for row in rest if len(row.cells) > 1 or not _TITLE.search(row.cells[0])]
+    if below and all(len(row.cells) > len(top.cells) for row in below):
+        return True
+    is_only_gap = rest[0].number > top.number + 1 and rest[-1].number - rest[0].number < len(rest)
+    if is_only_gap and len(rest) > 1 and " " in text:
+        message = _("Row %(row)s may be a title: remove it, or the blank row below it.")
+        raise TableError(message % {"row": top.number})
+    return False

@@ -29,6 +29,7 @@ def read(text, kind="publisher", name="list.csv", allowed=REGIONS | {"obb": "Obe
         '"Müller, Söhne",obb\nLechufer,"schwaben, hessen"',
         "Partner;;\n;;\nOrt;Bezirk;\n\nMüller, Söhne;Oberbayern;\nLechufer;Schwaben/Hessen;",
         "Unsere Partner\n\nMüller, Söhne\tOberbayern\nLechufer\tSchwaben|Hessen",
+        "Partner\nStand: 1.3.2026\nMüller, Söhne;Oberbayern\nLechufer;Schwaben|Hessen",
         "Häuser\nMüller, Söhne;Oberbayern\nLechufer;Schwaben|Hessen",
         "Region;Notiz;Name\nOberbayern;neu;Müller, Söhne\nSchwaben|Hessen;;Lechufer",
         "Verlag;Sitz im Bezirk\nMüller, Söhne;Oberbayern\nLechufer;Schwaben|Hessen",
@@ -49,8 +50,14 @@ def test_a_plain_list_keeps_its_commas_and_states_no_targets(name):
     assert drafts == [Draft("Beck, C.H."), Draft("Hanser, Carl")]
 
 
-def test_a_blank_row_after_the_first_value_does_not_make_it_a_title():
-    assert len(read("Verlag am Lech\n\nPiper\nHanser")) == 3
+@pytest.mark.parametrize("title", ["Unsere Häuser\n", "Verlagsliste 2026\n\n", "Neu\nVerlag\n", ""])
+def test_a_title_above_a_plain_list_is_no_entry(title):
+    assert len(read(f"{title}Verlag am Lech\n\nPiper\n\nHanser")) == 3
+
+
+def test_a_first_row_that_may_be_a_title_is_not_guessed_at():
+    with pytest.raises(TableError, match="Row 1 may be a title"):
+        read("Partner im Süden\n\nPiper\nHanser")
 
 
 def test_ignore_is_a_column_or_a_target():
