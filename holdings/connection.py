@@ -15,7 +15,7 @@ from holdings.sru.owners import owners_of, parse_codes, parse_places
 from holdings.sru.response import Found
 
 # So many failures in a row are an outage: of the server, or of one index if it does answer.
-GIVE_UP_AFTER = {Unreachable: 2, Garbled: 4}
+GIVE_UP_AFTER = {Unreachable: 2, Garbled: 6}
 _SERVER = ""
 
 

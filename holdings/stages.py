@@ -8,7 +8,7 @@ from holdings.matching.description import SCHEMES, labelled, of_scheme
 from holdings.models import Finding
 from holdings.question import Gap, Question
 from holdings.sru import cql
-from holdings.sru.errors import Refused
+from holdings.sru.errors import Garbled, Refused
 
 MOST_REFUSALS = 8  # In a row. After that, smaller batches are not expected to help.
 
@@ -80,7 +80,7 @@ def _batches(
     while numbers:
         batch = numbers[:size]
         reply = _ask_for(connection, scheme, batch)
-        refusals = refusals + 1 if isinstance(reply.error, Refused) else 0
+        refusals = refusals + 1 if isinstance(reply.error, Refused | Garbled) else 0
         if 0 < refusals < MOST_REFUSALS and len(batch) > 1:
             size = len(batch) // 2
             continue

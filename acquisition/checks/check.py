@@ -1,10 +1,11 @@
 """Checks the holdings of cases and stores the answers. It never changes a case's state."""
 
+import itertools
 from collections import Counter
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import partial
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -18,7 +19,7 @@ from holdings.models import Check, Holdings, Library
 from holdings.question import Question
 from jobs.models import Run
 
-CHUNK = 500
+CHUNK = 250
 
 
 @dataclass
@@ -26,6 +27,12 @@ class Outcome:
     results: Counter[str] = field(default_factory=Counter)
     failed: dict[int, str] = field(default_factory=dict)  # The reason, by the case's id.
     has_outage: bool = False
+
+    def add(self, answers: dict[int, Check]) -> None:
+        for pk, check in answers.items():
+            self.results[str(check.result)] += 1
+            if check.result == Holdings.FAILED:
+                self.failed[pk] = check.reason()
 
 
 def check_cases(cases: QuerySet[Case], run: Run | None = None) -> Outcome:
@@ -36,30 +43,38 @@ def check_cases(cases: QuerySet[Case], run: Run | None = None) -> Outcome:
     outcome = Outcome()
     with closing(Checker()) as checker:
         for start in range(0, len(ids), CHUNK):
-            tick = partial(_report, run, start, len(ids))
-            tick()
-            started = timezone.now()
-            chunk = Case.objects.filter(pk__in=ids[start : start + CHUNK]).order_by("title_id")
-            questions = {
-                case: Question(wanted_by(case), libraries[case.library_id])
-                for case in chunk.select_related("title__record")
-                if _needs_asking(case)
-            }
-            checker.ask(list(questions.values()), tick)
-            answers = {case.pk: question.answer() for case, question in questions.items()}
-            _store(answers, started)
-            outcome.results.update(str(check.result) for check in answers.values())
-            outcome.failed |= {
-                pk: check.reason() for pk, check in answers.items() if check.result == "failed"
-            }
-            _confirm_settled(chunk)
+            chunk = Case.objects.filter(pk__in=ids[start : start + CHUNK])
+            outcome.add(_check_chunk(chunk, checker, libraries, _ticker(run, start, len(ids))))
         outcome.has_outage = checker.has_outage
     return outcome
 
 
-def _report(run: Run | None, done: int, total: int) -> None:
-    if run:
-        run.progress(_("Checking holdings"), done, total)
+def _check_chunk(
+    cases: QuerySet[Case], checker: Checker, libraries: dict[int, Library], tick: Callable[[], None]
+) -> dict[int, Check]:
+    tick()
+    started = timezone.now()
+    questions = {
+        case.pk: Question(wanted_by(case), libraries[case.library_id])
+        for case in cases.select_related("title__record").order_by("title_id")
+        if _needs_asking(case)
+    }
+    checker.ask(list(questions.values()), tick)
+    answers = {pk: question.answer() for pk, question in questions.items()}
+    _store(answers, started)
+    _confirm_settled(cases)
+    return answers
+
+
+def _ticker(run: Run | None, start: int, total: int) -> Callable[[], None]:
+    """Counts a title for each query: title searches are what takes the time."""
+    done = itertools.count(start)
+
+    def tick() -> None:
+        if run:
+            run.progress(_("Checking holdings"), min(next(done), start + CHUNK, total), total)
+
+    return tick
 
 
 def _needs_asking(case: Case) -> bool:
@@ -69,6 +84,7 @@ def _needs_asking(case: Case) -> bool:
 
 
 def _confirm_settled(cases: QuerySet[Case]) -> None:
+    """They count as freshly checked, or their mail would wait for ever."""
     for pk in cases.filter(holdings_settled=True).values_list("pk", flat=True):
         Case.objects.filter(pk=pk).update(checked_at=timezone.now())
 

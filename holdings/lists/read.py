@@ -16,7 +16,7 @@ from holdings.lists.columns import Columns, find_columns
 from holdings.matching.description import ONLINE, Description, describe, labelled, years_in
 from jobs.errors import Problem
 
-_ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+?\d+", re.IGNORECASE)
+_ROUNDED = re.compile(r"\b(?:9[.,]\d+E\+?12|\d[.,]\d+E\+0?[89]|1E\+13)\b", re.IGNORECASE)
 _SEPARATOR = re.compile(r"\s*[;,|]\s*|\s+(?=97[89])")
 _ISSN = re.compile(r"\d{4}-?\d{3}[\dXx]")
 
@@ -66,7 +66,7 @@ def _read_rows(rows: list[Row]) -> Listing:
     columns, rows = find_columns(rows)
     listing = Listing([], [])
     for row in rows:
-        _refuse_rounded(row, columns)
+        _refuse_rounded(row)
         description = _describe(row, columns)
         if description.numbers or description.linked or description.title:
             url = columns.text(row, "url")
@@ -75,14 +75,14 @@ def _read_rows(rows: list[Row]) -> Listing:
     return listing
 
 
-def _refuse_rounded(row: Row, columns: Columns) -> None:
-    for cell in columns.cells(row, "number", "online_number", "print_number"):
-        if _ROUNDED.fullmatch(cell):
-            message = _(
-                "Row %(row)d: a spreadsheet has rounded an ISBN to %(cell)s; "
-                "format the column as text, fill it again and save the file anew."
-            )
-            raise Problem(message % {"row": row.number, "cell": cell})
+def _refuse_rounded(row: Row) -> None:
+    # Joined, because the decimal comma may have been taken for a separator.
+    if rounded := _ROUNDED.search(",".join(row.cells)):
+        message = _(
+            "Row %(row)d: a spreadsheet has rounded an ISBN to %(cell)s; "
+            "format the column as text, fill it again and save the file anew."
+        )
+        raise Problem(message % {"row": row.number, "cell": rounded[0]})
 
 
 def _warnings(row: Row, columns: Columns, description: Description) -> Iterator[str]:

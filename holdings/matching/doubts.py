@@ -14,8 +14,9 @@ _EDITIONS_STATED_SINCE = 1970
 
 def despite_number(left: Description, right: Description, grades: Grades) -> bool:
     """Publishers give one ISBN to all parts of a set, keep it for new editions and reuse it."""
-    is_renewed = grades["year"] == "different" and (
-        grades["edition"] in ("one_later", "unsure") or grades["extent"] == "different"
+    is_renewed = grades["year"] in ("next", "different") and (
+        grades["edition"] in ("one_later", "unsure")
+        or grades["year"] == grades["extent"] == "different"
     )
     may_be_the_set = fields.is_set(left) != fields.is_set(right) or any(
         ours != theirs for ours, theirs in _numbers_on_both_sides(left, right)

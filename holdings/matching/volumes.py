@@ -22,12 +22,8 @@ def title_words(description: Description) -> list[str]:
 
 
 def volume(left: Description, right: Description) -> str:
-    stated = [numbers(each.part_number) for each in (left, right)]
-    if all(stated) and not (_is_within(stated[0], right) or _is_within(stated[1], left)):
-        return "different"
-    if (all(stated) and stated[0] != stated[1] and len(stated[0]) == len(stated[1])) or (
-        _has_other_part(left, right) and _has_other_part(right, left)
-    ):
+    stated = _stated_numbers(left), _stated_numbers(right)
+    if _contradict(*stated) or (_has_other_part(left, right) and _has_other_part(right, left)):
         return "different"
     in_series = series_grade(left, right)
     ours, theirs = _all_numbers(left), _all_numbers(right)
@@ -70,8 +66,16 @@ def _trailing_number(title: str) -> list[str]:
     return found[-1:] if is_count else []
 
 
-def _is_within(stated: list[str], other: Description) -> bool:
-    return set(stated) <= set(numbers(other.part_number))
+def _stated_numbers(description: Description) -> list[str]:
+    in_title = " ".join(words(description.full_title))
+    return numbers(description.part_number) or _NAMED_VOLUME.findall(in_title)
+
+
+def _contradict(ours: list[str], theirs: list[str]) -> bool:
+    """One side may say less ("2" and "2, 2025"), but the order counts ("1, 2" and "2, 1")."""
+    if len(ours) == len(theirs):
+        return ours != theirs
+    return not (set(ours) <= set(theirs) or set(theirs) <= set(ours))
 
 
 def _has_other_part(description: Description, other: Description) -> bool:

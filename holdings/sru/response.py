@@ -1,5 +1,6 @@
 """Reads a searchRetrieve response of SRU 1.1, 1.2 or 2.0, and trusts nothing in it."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from lxml import etree
@@ -7,6 +8,7 @@ from lxml import etree
 from harvest.marc.record import Field, Record
 from harvest.marc.text import clean
 from harvest.marc.xml import parse_xml, record_from_element
+from harvest.readers.marcxml import repair
 from holdings.sru.errors import Garbled, Refused
 from holdings.sru.pica import marc_from_pica, pica_fields
 
@@ -32,8 +34,10 @@ def read_page(data: bytes) -> Page:
 
 
 def _parse(data: bytes) -> etree._Element:
+    with suppress(etree.XMLSyntaxError):
+        return parse_xml(data)
     try:
-        return parse_xml(data.lstrip())
+        return parse_xml(repair(data.lstrip()))  # B3Kat leaves the & in its links unescaped.
     except etree.XMLSyntaxError as error:
         raise Garbled("HTML" if b"<html" in data[:500].lower() else error.msg) from error
 
