@@ -1,7 +1,7 @@
 """Backup and restore of the whole database, the same for every PostgreSQL version.
 
 A backup is a ZIP file: `manifest.json` names the migrations that were applied and each table's
-columns and row count, and `tables/NAME` holds the rows in the text format of COPY. A restore builds
+columns, row count and last id; `tables/NAME` holds the rows in the text format of COPY. A restore builds
 the tables as they were then, fills them and migrates them, all in one transaction.
 """
 
@@ -13,9 +13,7 @@ import zlib
 from pathlib import Path
 from typing import Any
 
-from django.apps import apps
 from django.core.management import call_command
-from django.core.management.color import no_style
 from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
@@ -27,6 +25,7 @@ from jobs.errors import Problem
 FORMAT = 1
 _HISTORY = MigrationRecorder.Migration._meta.db_table
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError)
+_ID_SEQUENCE = "pg_get_serial_sequence(%s, 'id')"
 Manifest = dict[str, Any]
 
 
@@ -85,6 +84,9 @@ def _write_tables(archive: zipfile.ZipFile) -> Manifest:
                 for row in rows:
                     member.write(row)
             tables[table] = {"columns": columns, "rows": cursor.rowcount}
+            if "id" in columns:  # Ids of deleted rows must not be given out again.
+                cursor.execute(f"SELECT pg_sequence_last_value({_ID_SEQUENCE})", [table])
+                tables[table]["last_id"] = cursor.fetchone()[0]
     manifest = {
         "format": FORMAT,
         "created": timezone.now().isoformat(),
@@ -105,6 +107,7 @@ def _rebuild_tables(manifest: Manifest) -> None:
     executor = MigrationExecutor(connection)
     executor.migrate(list(dict(applied).items()))
     _execute(f"TRUNCATE {_quoted(list(manifest['tables']))}")
+    _execute("SET CONSTRAINTS ALL DEFERRED")  # The migrations have made them immediate.
 
 
 def _read_table(archive: zipfile.ZipFile, table: str, content: dict[str, Any]) -> None:
@@ -117,14 +120,12 @@ def _read_table(archive: zipfile.ZipFile, table: str, content: dict[str, Any]) -
                 rows.write(block)
         if cursor.rowcount != content["rows"]:
             raise ValueError(f"rows are missing in {table}")
+        if last_id := content.get("last_id"):
+            cursor.execute(f"SELECT setval({_ID_SEQUENCE}, %s)", [table, last_id])
 
 
 def _bring_up_to_date() -> None:
     connection.check_constraints()
-    tables = own_tables()
-    models = [m for m in apps.get_models(include_auto_created=True) if m._meta.db_table in tables]
-    for statement in connection.ops.sequence_reset_sql(no_style(), models):
-        _execute(statement)
     call_command("migrate", verbosity=0, interactive=False)
     _execute(f"ANALYZE {_quoted(own_tables())}")
 

@@ -13,6 +13,7 @@ from sichtung.prepare import fill_database
 pytest_plugins = [
     "tests.fixtures.browser",
     "tests.fixtures.corpus",
+    "tests.fixtures.demo",
     "tests.fixtures.processes",
     "tests.fixtures.servers",
 ]

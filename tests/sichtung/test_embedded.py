@@ -1,0 +1,17 @@
+import stat
+
+from sichtung import embedded
+
+
+def test_the_last_user_stops_the_server_and_no_folder_is_opened_up(tmp_path):
+    private = tmp_path / "private"
+    private.mkdir(mode=0o700)
+    home = private / ("a long name with blanks " * 4) / "home"  # Too long for a socket.
+    is_running = (home / "postgres" / "postmaster.pid").exists
+    with embedded.running(home):
+        with embedded.running(home):
+            assert (embedded.socket_folder(home) / ".s.PGSQL.5432").is_socket()
+        assert is_running()
+        for folder in (private, home / "postgres", embedded.socket_folder(home)):
+            assert stat.S_IMODE(folder.stat().st_mode) == 0o700
+    assert not is_running()
