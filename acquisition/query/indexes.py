@@ -80,7 +80,7 @@ _STATE = Codes(("states",), str.upper, derived={"unknown": Q(states=[])})
 
 # fmt: off
 INDEXES = [
-    Index("words woe cql.serverchoice", _("Any word of title, names, series and subjects"),
+    Index("words woe", _("Any word of title, names, series and subjects"),
           'words all "fehde adel"', Text(("words",), in_words=True, folded=True)),
     Index("title tit", _("Title"), 'title="goldene bulle"', _words("title", "subtitle", "part")),
     Index("person per atr", _("Person"), "person=Fontane", _words("people")),
@@ -142,6 +142,7 @@ BY_NAME = {name: index for index in INDEXES for name in index.names.split()}
 
 def index_of(clause: Clause) -> Index:
     name = clause.index.removeprefix("dnb.").replace("-", "_")
+    name = "words" if name == "cql.serverchoice" else name
     if name in BY_NAME:
         return BY_NAME[name]
     if kind := marc_index(name):

@@ -14,6 +14,7 @@ _GRAMMAR = r"""
 ?query: term | query (AND | OR | NOT) term -> join
 ?term: "(" query ")"
      | NOT term -> negate
+     | (AND | OR) term -> misplaced
      | WORD (SYMBOL | ANY | ALL | ADJ | EXACT | WITHIN | ONLY) (WORD | QUOTED) -> clause
      | (WORD | QUOTED) -> words
 AND: "and"i
@@ -93,9 +94,10 @@ class _Build(Transformer[Token, Node]):
         return Clause(index.lower(), name, _unquoted(value), text, _at(index), _at(value))
 
     def words(self, value: Token) -> Node:
-        if value.type == "WORD" and value.lower() in ("and", "or"):
-            raise Malformed("clause_missing", _at(value), value)
         return Clause("words", "=", _unquoted(value), str(value), _at(value), _at(value))
+
+    def misplaced(self, operator: Token, _node: Node) -> Node:
+        raise Malformed("clause_missing", _at(operator), operator)
 
     def negate(self, _operator: Token, node: Node) -> Node:
         return _branch("not", [node])

@@ -84,8 +84,8 @@ class EditorForm(RuleForm):
 
 
 class PeriodForm(forms.Form):
-    first = forms.DateField(label=gettext_lazy("From"), widget=_day_input())
-    last = forms.DateField(label=gettext_lazy("Until"), widget=_day_input())
+    first = forms.DateField(label=gettext_lazy("From"), label_suffix="", widget=_day_input())
+    last = forms.DateField(label=gettext_lazy("Until"), label_suffix="", widget=_day_input())
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

@@ -125,8 +125,8 @@ def test_the_search_box_takes_words_numbers_and_cql(book, text):
 def test_the_search_box_reads_a_title_in_capitals_as_words_and_reports_bad_cql():
     title = make_title("245 10 $a Kinder in Not")
     assert found("KINDER IN NOT", search_filter) == found(" ", search_filter) == {title}
-    with pytest.raises(QueryError, match="hsg"):
-        search_filter("hsq=330")
+    with pytest.raises(QueryError, match="“place”"):
+        search_filter("plase=Ulm")
 
 
 @pytest.mark.parametrize("text", ["märkte wandel", "title=märkt*", "9783161484100"])

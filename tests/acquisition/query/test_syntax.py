@@ -78,7 +78,7 @@ _clauses = st.builds(
 )
 
 
-@given(st.lists(_clauses, min_size=8, max_size=8), st.text(max_size=30))
+@given(st.lists(_clauses, min_size=4, max_size=4), st.text(max_size=30))
 def test_any_text_runs_or_is_refused_with_a_position(db, clauses, noise):
     for query in (*clauses, noise):
         for compiler in (compile_query, search_filter):

@@ -61,7 +61,9 @@ def test_a_bad_change_is_explained_and_not_saved(client, keeper, values, message
 
 def test_the_admin_checks_queries_and_keeps_the_history_too(client, keeper):
     view = "admin:routing_rule_change"
-    assert "did you mean “hsg”" in text_of(submit(client, "purchase", "", view, query="hsq=1"))
+    assert "did you mean “place”" in text_of(
+        submit(client, "purchase", "", view, query="plase=Ulm")
+    )
     submit(client, "purchase", "", view, query="hsg=330")
     rule = Rule.objects.get(query="hsg=330")
     client.post(reverse("admin:routing_rule_delete", args=[rule.pk]), {"post": "yes"})

@@ -5,6 +5,7 @@ import pytest
 from django.db import connection
 
 from acquisition.concordances.models import Concordance
+from acquisition.lookups.models import PageLookup
 from acquisition.models import Case, Event
 from acquisition.routing import route
 from acquisition.routing.assign import assignee_for, unassigned
@@ -33,6 +34,12 @@ pytestmark = pytest.mark.django_db
 OWED = (PRINT, BAVARIA, imprint("Passau"))
 GRIN = (imprint("München", "GRIN Verlag"), "925 p_ $a pd")
 FREE = "506 0_ $a Open Access"
+
+
+@pytest.fixture(autouse=True)
+def no_look_up(starter_configuration):
+    """These tests play the look-up's part themselves."""
+    PageLookup.objects.all().delete()
 
 
 def withdraw(title, withdrawn=True):

@@ -26,6 +26,7 @@ pytestmark = pytest.mark.django_db
 FREE = "506 0_ $a Open Access"
 PARALLEL = "776 08 $n Druck-Ausgabe"
 ON_DEMAND = "925 p_ $a pd"
+THESIS = "502 __ $b Dissertation"
 PURCHASE = [("purchase", "open", None)]
 
 
@@ -87,7 +88,10 @@ def test_legal_deposit():
         ([PRINT, imprint("München")], PURCHASE),
         ([PRINT, "044 __ $c XA-AT", imprint("München")], PURCHASE),
         ([BAVARIA, imprint("München")], PURCHASE),
-        ([imprint("München", "GRIN Verlag GmbH"), ON_DEMAND], [("grin", "open", "Oberbayern")]),
+        (
+            [imprint("München", "GRIN Verlag GmbH"), ON_DEMAND, THESIS],
+            [("grin", "open", "Oberbayern")],
+        ),
         ([imprint("Stuttgart", "Gringo"), ON_DEMAND], PURCHASE),
     )
     assert (
