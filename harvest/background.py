@@ -16,7 +16,7 @@ def ahead(values: Iterable[T]) -> "closing[Generator[T]]":
 
 
 def _consume(values: Iterable[T]) -> Generator[T]:
-    ready: queue.Queue[Any] = queue.Queue(maxsize=2)
+    ready: queue.Queue[Any] = queue.Queue(maxsize=4)
     unwanted = threading.Event()
 
     def produce() -> None:

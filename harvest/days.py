@@ -54,7 +54,7 @@ def days_due(source: Source) -> list[HarvestDay]:
     recheck = timedelta(days=source.recheck_days)
     days = [
         day
-        for day in source.days.all()
+        for day in source.days.exclude(state=HarvestDay.State.GIVEN_UP)
         if day.pk in due or not day.started_at or day.started_at < end_of(day.day) + recheck
     ]
     return sorted(days, key=lambda day: day.state == HarvestDay.State.FAILED)

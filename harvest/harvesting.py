@@ -13,7 +13,6 @@ from harvest.background import ahead
 from harvest.intake import Intake, intake_for
 from harvest.models import HarvestDay, Source
 from harvest.oai import Client, Incomplete, Position, Unavailable, Walk
-from harvest.prepare import prepare_batch
 from jobs import locks
 from jobs.errors import Problem
 from jobs.models import Run
@@ -106,9 +105,9 @@ def _harvest_day(intake: Intake, client: Client, day: HarvestDay) -> None:
 def _store_pages(intake: Intake, day: HarvestDay, walk: Walk) -> None:
     step = f"{day.source}, {day.day}"
     intake.run.progress(step)
-    with ahead(walk) as pages:
-        prepared = ((prepare_batch(items), position) for items, position in pages)
-        for batch, position in prepared:
+    with ahead((intake.workers.submit(items), position) for items, position in walk) as pages:
+        for future, position in pages:
+            batch = future.result()
             with intake.transaction() as tally:
                 tally.take(batch, day.source)
                 day.position = asdict(position)

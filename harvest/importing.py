@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from harvest.background import ahead
 from harvest.intake import Intake, intake_for
-from harvest.prepare import in_batches, prepare_batch
+from harvest.prepare import in_batches
 from harvest.readers import BadInput, MarcFile
 from harvest.sources import FileSources, named_source
 from jobs.errors import Problem
@@ -27,10 +27,11 @@ def _import_file(intake: Intake, file: MarcFile, source_name: str) -> None:
     run, by_code = intake.run, FileSources()
     step = _("Reading %(name)s") % {"name": file.name}
     run.progress(step)
-    with intake.transaction() as tally, ahead(map(prepare_batch, in_batches(file))) as batches:
+    submitted = map(intake.workers.submit, in_batches(file))
+    with intake.transaction() as tally, ahead(submitted) as futures:
         source = named_source(source_name) if source_name else by_code
         first_reason = ""
-        for batch in batches:
+        for batch in (future.result() for future in futures):
             tally.take(batch, source)
             first_reason = first_reason or next((each.reason for each in batch.refused), "")
             run.progress(step, tally.counts["received"])

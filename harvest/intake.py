@@ -15,6 +15,7 @@ from harvest.prepare import Batch, Prepared, Refused
 from harvest.signals import titles_stored
 from harvest.sources import FileSources
 from harvest.store import store
+from harvest.workers import Workers
 from jobs.errors import Problem
 from jobs.models import Run
 
@@ -72,8 +73,8 @@ class Tally:
 
 
 class Intake:
-    def __init__(self, run: Run) -> None:
-        self.run = run
+    def __init__(self, run: Run, workers: Workers) -> None:
+        self.run, self.workers = run, workers
         self._title_ids: dict[Source, set[int]] = defaultdict(set)
         self._not_titles = 0
         self._notes_left = _MOST_NOTES
@@ -106,9 +107,10 @@ class Intake:
 @contextmanager
 def intake_for(run: Run) -> Iterator[Intake]:
     """What came in before a failure is still profiled and routed."""
-    intake = Intake(run)
+    intake = Intake(run, Workers())
     try:
-        yield intake
+        with intake.workers:
+            yield intake
     except Problem:
         intake.finish()
         raise

@@ -7,15 +7,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from gettext import gettext as _
-from typing import Any
 
 from harvest import limits
-from harvest.marc.fields import map_record
-from harvest.marc.keys import keys_of
+from harvest.marc.fields import TitleFields, map_record
+from harvest.marc.keys import Keys, keys_of
 from harvest.marc.record import Record
 from harvest.readers import Item, Unreadable
+from harvest.rows import copy_row, json_text
 from harvest.versions import Version
 
+COLUMNS = [*TitleFields.__annotations__, *Keys._fields]
 BATCH_BYTES = 2 * limits.MB
 _LONGEST_WORDS = 100_000  # PostgreSQL refuses to index much more,
 _LONGEST_KEY = 600  # or a longer array element.
@@ -29,8 +30,8 @@ class Prepared:
     record_id: str
     version: Version
     marc_code: str = ""  # Whose id it is.
-    columns: dict[str, Any] = field(default_factory=dict)
-    text: str = ""
+    row: bytes = b""  # The values of `COLUMNS`, for COPY.
+    text: bytes = b""
     original: bytes = b""
 
 
@@ -71,33 +72,46 @@ def prepare_batch(items: list[Item]) -> Batch:
             else:
                 batch.not_titles += 1
         except Unreadable as error:
-            record_id = _guess_id(item)
-            if item.deleted and record_id:
-                version = Version(datestamp=item.datestamp, withdrawn=True)
-                code = "DE-101" if re.match(r"oai:d-?nb\.de/", item.identifier) else ""
-                batch.records.append(Prepared(record_id, version, code))
-            else:
-                raw = item.raw[: limits.RECORD]
-                refused = Refused(raw, item.origin, record_id, item.datestamp, str(error))
-                batch.refused.append(refused)
+            _take_unreadable(batch, item, str(error))
+        except Exception as error:  # A fault of ours must not cost the neighbours either.
+            reason = _("An unexpected error occurred: %(error)s") % {"error": repr(error)}
+            _take_unreadable(batch, item, reason)
     return batch
+
+
+def _take_unreadable(batch: Batch, item: Item, reason: str) -> None:
+    """A deletion needs no more than an id."""
+    record_id = _guess_id(item)
+    if item.deleted and record_id:
+        code = "DE-101" if re.match(r"oai:d-?nb\.de/", item.identifier) else ""
+        version = Version(datestamp=item.datestamp, withdrawn=True)
+        batch.records.append(Prepared(record_id, version, code))
+    else:
+        raw = item.raw[: limits.RECORD]
+        batch.refused.append(Refused(raw, item.origin, record_id, item.datestamp, reason))
 
 
 def prepare(
     record: Record, raw: bytes, datestamp: datetime | None = None, deleted: bool = False
 ) -> Prepared:
-    fields, text = map_record(record), record.as_text()
+    fields, text = map_record(record), record.as_text().encode()
     if not 0 < len(fields.record_id) <= limits.ID_LENGTH:
         raise Unreadable(_("It has no usable id in field 001."))
+    content_hash = hashlib.sha256(text).hexdigest()[:32]
+    withdrawn = deleted or record.leader[5] == "d"
+    version = Version(content_hash, fields.changed_at, datestamp, withdrawn)
+    code = _marc_code(record, fields.record_id)
+    return Prepared(fields.record_id, version, code, _row(fields), text, zlib.compress(raw, 1))
+
+
+def _row(fields: TitleFields) -> bytes:
     columns = vars(fields) | keys_of(fields)._asdict()
     columns["words"] = columns["words"][:_LONGEST_WORDS]
     for name in ("publisher_keys", "series_keys"):
         columns[name] = [key[:_LONGEST_KEY] for key in columns[name]]
-    content_hash = hashlib.sha256(text.encode()).hexdigest()[:32]
-    withdrawn = deleted or record.leader[5] == "d"
-    version = Version(content_hash, fields.changed_at, datestamp, withdrawn)
-    code = _marc_code(record, fields.record_id)
-    return Prepared(fields.record_id, version, code, columns, text, zlib.compress(raw, 1))
+    for name in ("people", "bodies", "links"):
+        columns[name] = json_text(columns[name])
+    return copy_row(columns.values())
 
 
 def _marc_code(record: Record, record_id: str) -> str:
@@ -113,4 +127,4 @@ def _marc_code(record: Record, record_id: str) -> str:
 def _guess_id(item: Item) -> str:
     if found := _RAW_ID.search(item.raw):
         return found[1].decode()
-    return re.split("[/:]", item.identifier)[-1][: limits.ID_LENGTH]
+    return re.split(r"[/:\s]", item.identifier)[-1][: limits.ID_LENGTH]

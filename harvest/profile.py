@@ -75,12 +75,13 @@ def record_delivery(run: Run, source: Source, title_ids: list[int]) -> None:
     delivery.filled = {name: counts[f"_{name}"] for name in FILLED}
     delivery.frequent = _frequent_values(titles)
     delivery.drops = _drops(delivery)
+    delivery.warnings = _warnings(delivery)
     delivery.save()
-    for warning in warnings(delivery):
+    for warning in delivery.warnings:
         run.note(warning)
 
 
-def warnings(delivery: Delivery) -> list[str]:
+def _warnings(delivery: Delivery) -> list[str]:
     message = gettext(
         "Warning: “%(field)s” is filled in %(now)d%% of the titles from %(source)s, "
         "but usually in %(usual)d%%. Has the format changed?"

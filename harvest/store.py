@@ -1,19 +1,15 @@
 """Stores prepared records as titles, a batch at a time."""
 
-import json
 from collections import Counter
-from datetime import date
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.db import connection, transaction
-from django.utils import timezone
 
+from harvest import sql
 from harvest.marc.record import Record
 from harvest.models import Source, Title, Tombstone
 from harvest.prepare import Prepared, prepare
 from harvest.versions import Version, merge
-
-_KEPT_ON_CHANGE = {"source_id", "namespace", "record_id", "day"}
 
 
 class Stored(NamedTuple):
@@ -44,14 +40,11 @@ def store(source: Source, records: list[Prepared]) -> Stored:
         after[each.record_id] = new
         if new.content_hash != (old.content_hash if old else ""):
             contents[each.record_id] = each
-    moved = {
-        key: new for key, new in after.items() if key not in contents and new != before.get(key)
-    }
-    _write_states(source.namespace, moved, title_ids)
-    if contents:
-        written = _write_titles(source, [(each, after[key]) for key, each in contents.items()])
-        _write_records(written, contents, [title_ids[key] for key in written if key in title_ids])
-        title_ids |= written
+    moved = {key: after[key] for key in after.keys() - contents if after[key] != before.get(key)}
+    sql.update_states({title_ids[key]: moved[key] for key in moved if key in title_ids})
+    _bury(source.namespace, {key: moved[key] for key in moved if key not in title_ids})
+    titles = [(title_ids.get(key), each, after[key]) for key, each in contents.items()]
+    title_ids |= sql.write_titles(source, titles)
     delivered = (each.record_id for each in records if each.text)
     return Stored(outcomes, [title_ids[key] for key in delivered if key in title_ids])
 
@@ -66,89 +59,25 @@ def _look_up(
     namespace: str, record_ids: list[str]
 ) -> tuple[dict[str, int], dict[str, Version], set[str]]:
     title_ids, versions, pruned = {}, {}, set()
-    # One probe of the unique index for each id, whatever the planner thinks of a growing table.
-    lookup = """SELECT found.* FROM unnest(%s::text[]) AS wanted, LATERAL (
-        SELECT record_id, {} FROM {} WHERE record_id = wanted AND namespace = %s LIMIT 1) found"""
-    with connection.cursor() as cursor:
-        cursor.execute(
-            lookup.format("pruned, datestamp", "harvest_tombstone"), [record_ids, namespace]
-        )
-        for record_id, is_pruned, datestamp in cursor.fetchall():
-            versions[record_id] = Version(datestamp=datestamp, withdrawn=True)
-            if is_pruned:
-                pruned.add(record_id)
-        columns = ", ".join(["id", *Version._fields])
-        cursor.execute(lookup.format(columns, "harvest_title"), [record_ids, namespace])
-        for record_id, title_id, *version in cursor.fetchall():
-            title_ids[record_id], versions[record_id] = title_id, Version(*version)
+    tombstones = sql.find(Tombstone, ["pruned", "datestamp"], namespace, record_ids)
+    for record_id, is_pruned, datestamp in tombstones:
+        versions[record_id] = Version(datestamp=datestamp, withdrawn=True)
+        if is_pruned:
+            pruned.add(record_id)
+    titles = sql.find(Title, ["id", *Version._fields], namespace, record_ids)
+    for record_id, title_id, *version in titles:
+        title_ids[record_id], versions[record_id] = title_id, Version(*version)
     return title_ids, versions, pruned
 
 
-def _write_states(namespace: str, versions: dict[str, Version], title_ids: dict[str, int]) -> None:
-    """For records whose content stays: a later datestamp, a deletion or its end."""
-    rows, tombstones = [], []
-    for record_id, version in versions.items():
-        if record_id in title_ids:
-            rows.append(version._asdict() | {"id": title_ids[record_id]})
-        else:
-            tombstones.append(
-                Tombstone(namespace=namespace, record_id=record_id, datestamp=version.datestamp)
-            )
+def _bury(namespace: str, deletions: dict[str, Version]) -> None:
+    """Remembers the deletion of titles that never came, in case an older version still does."""
     Tombstone.objects.bulk_create(
-        tombstones,
+        [
+            Tombstone(namespace=namespace, record_id=record_id, datestamp=version.datestamp)
+            for record_id, version in deletions.items()
+        ],
         update_conflicts=True,
         update_fields=["datestamp"],
         unique_fields=["record_id", "namespace"],
     )
-    if rows:
-        with connection.cursor() as cursor:
-            cursor.execute(
-                """UPDATE harvest_title t SET datestamp = n.datestamp, withdrawn = n.withdrawn,
-                       needs_routing = t.needs_routing OR t.withdrawn <> n.withdrawn
-                   FROM json_populate_recordset(NULL::harvest_title, %s) n WHERE t.id = n.id""",
-                [_json(rows)],
-            )
-
-
-def _write_titles(source: Source, titles: list[tuple[Prepared, Version]]) -> dict[str, int]:
-    """The rows travel as one JSON text, which Python writes far faster than seventy columns."""
-    today = timezone.localdate()
-    shared = {"source_id": source.pk, "namespace": source.namespace, "needs_routing": True}
-    rows = [
-        each.columns | version._asdict() | shared | {"day": _day_of(each.version, today)}
-        for each, version in titles
-    ]
-    fields = [field for field in Title._meta.concrete_fields if not field.primary_key]
-    defaults = {field.attname: field.get_default() for field in fields}
-    if missing := defaults.keys() - rows[0].keys():
-        rows = [row | {name: defaults[name] for name in missing} for row in rows]
-    names = ", ".join(f'"{name}"' for name in defaults)
-    changes = ", ".join(f'"{n}" = excluded."{n}"' for n in defaults if n not in _KEPT_ON_CHANGE)
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"""INSERT INTO harvest_title ({names})
-                SELECT {names} FROM json_populate_recordset(NULL::harvest_title, %s)
-                ON CONFLICT (record_id, namespace) DO UPDATE SET {changes}
-                RETURNING record_id, id""",
-            [_json(rows)],
-        )
-        return dict(cursor.fetchall())
-
-
-def _write_records(ids: dict[str, int], contents: dict[str, Prepared], outdated: list[int]) -> None:
-    with connection.cursor() as cursor:
-        if outdated:
-            cursor.execute("DELETE FROM harvest_storedrecord WHERE title_id = ANY(%s)", [outdated])
-        command = "COPY harvest_storedrecord (title_id, original, text) FROM STDIN (FORMAT binary)"
-        with connection.wrap_database_errors, cursor.copy(command) as copy:
-            copy.set_types(["int8", "bytea", "text"])
-            for record_id, title_id in ids.items():
-                copy.write_row((title_id, contents[record_id].original, contents[record_id].text))
-
-
-def _day_of(version: Version, today: date) -> date:
-    return version.datestamp.date() if version.datestamp else today
-
-
-def _json(rows: list[dict[str, Any]]) -> str:
-    return json.dumps(rows, default=str, ensure_ascii=False, separators=(",", ":"))

@@ -133,6 +133,8 @@ def map_record(record: Record) -> TitleFields:
 def changed_at(record: Record) -> datetime | None:
     """005, which is in German local time."""
     stamp = record.control("005").strip()[:14].ljust(14, "0")
+    if not "1900" < stamp < "9000":
+        return None
     try:
         return datetime.fromisoformat(f"{stamp[:8]}T{stamp[8:]}").replace(tzinfo=_DNB_TIME)
     except ValueError:

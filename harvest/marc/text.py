@@ -4,13 +4,15 @@ import re
 import unicodedata
 
 _SPELLED_OUT = {"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "ø": "oe", "ł": "l"}
+_UNWANTED = re.compile("[\0-\x08\x0e-\x1b\x98\x9c\ufffe\uffff]")
 _MARKS = re.compile("[\u0300-\u036f]")
 _WORD = re.compile(r"[^\W_]+")
 
 
 def clean(value: str) -> str:
-    """NFC on one line, without the marks around non-sorting words."""
-    value = value.replace("\x98", "").replace("\x9c", "").replace("\0", "")
+    """NFC on one line, without control characters or the marks around non-sorting words."""
+    if not value.isprintable():
+        value = _UNWANTED.sub("", value)
     return " ".join(unicodedata.normalize("NFC", value).split())
 
 

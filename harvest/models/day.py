@@ -11,6 +11,7 @@ class HarvestDay(models.Model):
         FAILED = "failed", _("Failed")
         PARTIAL = "partial", _("Not over yet")
         DONE = "done", _("Done")
+        GIVEN_UP = "given_up", _("Given up")
 
     UNFINISHED = (State.WAITING, State.RUNNING, State.FAILED)
 

@@ -13,12 +13,17 @@ class Delivery(models.Model):
     filled = models.JSONField(default=dict)  # Field → number of titles.
     frequent = models.JSONField(default=dict)  # Field → [value, number of titles], commonest first.
     drops = models.JSONField(default=dict)  # Field → its usual share.
+    warnings = ArrayField(models.TextField(), default=list)
 
     class Meta:
         ordering = ["id"]
 
     def __str__(self) -> str:
         return f"{self.source}, {self.run}"
+
+    @property
+    def fault_count(self) -> int:
+        return sum(count for _fault, count in self.frequent.get("faults", []))
 
 
 class SetAside(models.Model):

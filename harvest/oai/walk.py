@@ -4,6 +4,7 @@ The day starts as one window. A window whose list fails is halved, down to singl
 records of a failing second are fetched one by one. What fails even then is left as a gap.
 """
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from copy import deepcopy
@@ -18,8 +19,9 @@ from harvest.readers.marcxml import no_record
 from jobs.errors import Problem
 
 DAY = 86_400
-MOST_GAPS = 20
+MOST_FUTILE = 20  # Failing seconds that bring nothing. With more, the whole day is broken.
 MOST_EMPTY_PAGES = 100
+_METADATA = re.compile(rb"<(?:\w+:)?metadata>\s*<\w")
 
 
 class Incomplete(Problem):
@@ -69,24 +71,26 @@ class Walk:
         self.client, self.at = client, deepcopy(position)
         self._yielded: set[int] = set()
         self._gaps: list[str] = []
+        self._futile = 0
         # Without a count, nothing would show that the list has shifted in the meantime.
         if self.at.size is None or not self.at.token:
             self._rewind()
 
     def __iter__(self) -> Iterator[Step]:
-        while len(self._gaps) < min(len(self.at.windows), MOST_GAPS):
+        while len(self._gaps) < len(self.at.windows) and self._futile < MOST_FUTILE:
             start, end = self.at.windows[0]
             self.client.patient = end - start == DAY - 1
             try:
                 yield from self._list_twice(start, end)
             except Broken as error:
                 self._rewind()
-                yield from self._narrow_down(start, end, str(error))
+                reason = str(error)
+                yield from self._narrow_down(start, end, reason)
             else:
                 self._finish_window()
             yield [], deepcopy(self.at)
-        if self._gaps:
-            raise Incomplete(self._gaps[0])
+        if self.at.windows:
+            raise Incomplete(self._gaps[0] if self._gaps else reason)
         if self.at.finished < (self.at.expected or 0):
             raise Incomplete(_miscount(self.at.expected or 0, self.at.finished))
 
@@ -153,13 +157,15 @@ class Walk:
             return
         with suppress(Broken):
             yield from self._one_by_one(start, end)
+            self._futile += not self.at.listed
             self._finish_window()
             return
+        self._futile += 1
         self._rewind()
         self.at.windows.append(self.at.windows.pop(0))
         moment = f"{datetime.fromtimestamp(start, UTC):%H:%M:%S}"
         message = _("the records of %(time)s UTC cannot be fetched (%(reason)s)")
-        self._gaps.append(message % {"time": moment, "reason": reason})
+        self._gaps.append(message % {"time": moment, "reason": reason} if start == end else reason)
 
     def _one_by_one(self, start: int, end: int) -> Iterator[Step]:
         self.client.patient = False
@@ -205,7 +211,7 @@ def _identifiers(items: list[Item]) -> list[str]:
 
 
 def _is_bare(item: Item) -> bool:
-    return item.parse is no_record and not item.deleted and b"metadata>" not in item.raw
+    return item.parse is no_record and not item.deleted and not _METADATA.search(item.raw)
 
 
 def _miscount(announced: int, received: int) -> str:

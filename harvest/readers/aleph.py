@@ -58,8 +58,10 @@ def _lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
         check_stretch(len(rest))
         *lines, rest = re.split(rb"[\r\n]", rest + chunk)
         yield from lines
-    if rest.strip(b" \t\x1a"):
-        raise BadInput(_("its last line has no end, so it seems to be cut off"))
+    rest = rest.rstrip(b"\x1a")
+    if rest.strip() and not re.match(SIGNATURE.pattern + rb".{4}", rest):
+        raise BadInput(_("it is cut off in the middle of a line"))
+    yield rest
 
 
 def _decode(raw: bytes) -> str:

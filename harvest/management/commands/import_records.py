@@ -1,8 +1,10 @@
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
+from django.utils.translation import gettext as _
 
 from jobs.console import run_in_console
+from jobs.errors import Problem
 
 
 class Command(BaseCommand):
@@ -21,4 +23,8 @@ class Command(BaseCommand):
         )
 
     def handle(self, paths: list[str], source: str, **options: Any) -> None:
+        for path in paths:
+            if path.encode(errors="replace").decode() != path:
+                message = _("The name %(name)r is not valid UTF-8; rename the file.")
+                raise Problem(message % {"name": path})
         run_in_console("import_records", paths=paths, source=source)

@@ -1,0 +1,1 @@
+"""The calendar, uploads, and what a run has brought."""

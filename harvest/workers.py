@@ -1,0 +1,74 @@
+"""Prepares batches on several cores. No Django.
+
+A helper process reads batches from its standard input and ends with it, so none outlives a killed
+harvest. `multiprocessing` does not promise that, and is not allowed inside a Celery worker.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from typing import Self
+
+from harvest.prepare import Batch, prepare_batch
+from harvest.readers import Item
+
+PROCESSES = min(os.cpu_count() or 1, 3)  # More would only wait for PostgreSQL.
+WORTH_A_PROCESS = 400  # Fewer records are done before it has started.
+
+
+class Workers:
+    def __init__(self) -> None:
+        self._threads = ThreadPoolExecutor(PROCESSES)  # Each waits for a process of its own.
+        self._processes: dict[int, subprocess.Popen[bytes]] = {}
+        self._submitted = 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._threads.shutdown(cancel_futures=True)
+        for process in self._processes.values():
+            with suppress(OSError), process:
+                process.kill()
+
+    def submit(self, items: list[Item]) -> Future[Batch]:
+        self._submitted += len(items)
+        is_worth_it = PROCESSES > 1 and items and self._submitted > WORTH_A_PROCESS
+        return self._threads.submit(self._delegate if is_worth_it else prepare_batch, items)
+
+    def _delegate(self, items: list[Item]) -> Batch:
+        thread = threading.get_ident()
+        try:
+            if thread not in self._processes:
+                self._processes[thread] = _start_process()
+            return _exchange(self._processes[thread], items)
+        except (OSError, EOFError, pickle.UnpicklingError):  # It is gone, or could not start.
+            return prepare_batch(items)
+
+
+def _start_process() -> subprocess.Popen[bytes]:
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,  # What fails there is done again here, and fails visibly.
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+    )
+
+
+def _exchange(process: subprocess.Popen[bytes], items: list[Item]) -> Batch:
+    assert process.stdin and process.stdout
+    process.stdin.write(pickle.dumps(items))
+    process.stdin.flush()
+    batch: Batch = pickle.load(process.stdout)
+    return batch
+
+
+if __name__ == "__main__":
+    while sys.stdin.buffer.peek():
+        sys.stdout.buffer.write(pickle.dumps(prepare_batch(pickle.load(sys.stdin.buffer))))
+        sys.stdout.buffer.flush()
