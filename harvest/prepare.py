@@ -6,7 +6,6 @@ import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
-from gettext import gettext as _
 
 from harvest import limits
 from harvest.marc.fields import TitleFields, map_record
@@ -15,6 +14,7 @@ from harvest.marc.record import Record
 from harvest.readers import Item, Unreadable
 from harvest.rows import copy_row, json_text
 from harvest.versions import Version
+from jobs.translation import gettext as _
 
 COLUMNS = [*TitleFields.__annotations__, *Keys._fields]
 BATCH_BYTES = 2 * limits.MB

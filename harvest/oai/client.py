@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from gettext import gettext as _
 from time import sleep
 from urllib.parse import urlsplit
 
@@ -14,6 +13,7 @@ from harvest.readers.envelope import Envelope
 from harvest.readers.item import BadInput, Item
 from harvest.readers.xml import read_xml
 from jobs.errors import Problem
+from jobs.translation import gettext as _
 
 PAUSES = (0.5, 1, 2, 4)
 LONGEST_WAIT = 300  # Seconds of Retry-After for one request.

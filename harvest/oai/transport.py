@@ -4,13 +4,13 @@ import time
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
-from gettext import gettext as _
 
 import requests
 import urllib3
 from sickle import Sickle
 
 from harvest import limits
+from jobs.translation import gettext as _
 
 _HEADERS = {"User-Agent": "Sichtung"}
 _CONNECT_SECONDS = 5

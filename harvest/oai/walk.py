@@ -10,13 +10,13 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
-from gettext import gettext as _
 from typing import Self
 
 from harvest.oai.client import Broken, Client, Page
 from harvest.readers.item import Item
 from harvest.readers.marcxml import no_record
 from jobs.errors import Problem
+from jobs.translation import gettext as _
 
 DAY = 86_400
 MOST_FUTILE = 20  # Failing seconds that bring nothing. With more, the whole day is broken.

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from gettext import gettext as _
 from itertools import groupby
 
 from harvest.marc.record import Field, Record
 from harvest.marc.text import clean
 from harvest.readers.item import BadInput, Item, Unreadable, check_stretch
+from jobs.translation import gettext as _
 
 SIGNATURE = re.compile(rb"\s*\d{9} \w{3}.. \w ")
 _LINE = re.compile(r"(\d{9}) (\w{3})(..) \w(?: (.*))?")

@@ -3,10 +3,10 @@
 import codecs
 import re
 from collections.abc import Iterator
-from gettext import gettext as _
 from itertools import chain
 
 from harvest.readers.item import BadInput
+from jobs.translation import gettext as _
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -6,12 +6,12 @@ where a DTD is a syntax error: no entity can be declared, let alone expanded.
 
 from contextlib import suppress
 from datetime import UTC, datetime
-from gettext import gettext as _
 from typing import Any
 from xml.parsers import expat
 
 from harvest.readers.item import BadInput, Item
 from harvest.readers.marcxml import no_record, parse_record, repair
+from jobs.translation import gettext as _
 
 _PLACEHOLDER = "cut-out-record"
 

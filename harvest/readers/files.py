@@ -6,7 +6,6 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
-from gettext import gettext as _
 from itertools import chain
 from pathlib import Path
 from typing import IO, cast
@@ -17,6 +16,7 @@ from harvest.readers.encoding import as_utf8
 from harvest.readers.envelope import Envelope
 from harvest.readers.item import BadInput, Item
 from harvest.readers.xml import read_xml
+from jobs.translation import gettext as _
 
 
 class NotMarc(BadInput):

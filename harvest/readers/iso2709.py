@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from gettext import gettext as _
 
 from pymarc.marc8 import marc8_to_unicode
 
 from harvest.marc.record import Field, Record
 from harvest.marc.text import clean
 from harvest.readers.item import BadInput, Item, Unreadable, check_stretch
+from jobs.translation import gettext as _
 
 # A leader, then the first entries of a directory.
 SIGNATURE = re.compile(rb"(?:\A\s*|\x1d\s*)[ -~]{24}(?:\w{3}\d{9})+\x1e")

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
-from gettext import gettext as _
 
 from harvest import limits
 from harvest.marc.record import Record
 from jobs.errors import Problem
+from jobs.translation import gettext as _
 
 
 class BadInput(Problem):

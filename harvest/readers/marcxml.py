@@ -2,7 +2,6 @@
 
 import re
 from contextlib import suppress
-from gettext import gettext as _
 
 from lxml import etree
 
@@ -10,6 +9,7 @@ from harvest.marc.record import Record
 from harvest.marc.xml import parse_xml, record_from_element
 from harvest.readers.item import Unreadable
 from harvest.readers.shortcut import Unusual, read_regular
+from jobs.translation import gettext as _
 
 _BARE_AMPERSAND = re.compile(rb"(<!\[CDATA\[.*?\]\]>)|&(?!#?\w+;)", re.DOTALL)
 _CONTROL = re.compile(

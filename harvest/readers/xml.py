@@ -6,10 +6,10 @@ document goes to an `Envelope`.
 
 import re
 from collections.abc import Iterator
-from gettext import gettext as _
 
 from harvest.readers.envelope import Envelope
 from harvest.readers.item import BadInput, Item, check_stretch
+from jobs.translation import gettext as _
 
 _NAME = rb"(?:[\w.-]{1,40}:)?"
 _START = re.compile(
