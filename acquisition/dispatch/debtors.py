@@ -13,7 +13,7 @@ from acquisition.concordances.keys import entry_key
 
 _ISSUING_ROLES = {"isb", "edt", "pbl"}
 _DEPARTMENT = re.compile(r"[,.] (?:Zentrale|Referat|(?:Haupt)?[Aa]bteilung|Pressestelle)\b.*")
-_ACRONYM = re.compile(r" \((?:[a-z]*[A-Z]){2,}[a-z]*\)$")
+_ACRONYM = re.compile(r" \((?:[a-zäöü]*[A-ZÄÖÜ]){2,}[a-zäöü]*\)$")
 
 
 class Debtor(NamedTuple):

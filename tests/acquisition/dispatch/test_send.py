@@ -116,8 +116,9 @@ def test_a_bought_title_that_was_deleted_is_marked_in_every_file(smtp, teams):
 
 def test_claims_are_checked_just_before_they_go(smtp, sru):
     missing = claim("245 10 $a Fehlt noch", checked_at=YESTERDAY)
-    arrived, similar = claim(checked_at=YESTERDAY), claim(holdings="unchecked", checked_at=None)
-    sru.add(catalogued(f"020 __ $a {arrived.title.isbns[0]}"))
+    arrived = claim("245 10 $a Ist da", checked_at=YESTERDAY)
+    similar = claim(holdings="unchecked", checked_at=None)
+    sru.add(catalogued("245 10 $a Ist da", f"020 __ $a {arrived.title.isbns[0]}"))
     sru.add(catalogued("001 BV77", without=["264", "008", "300"]))
 
     assert send().state == "done"
