@@ -61,7 +61,7 @@ FIELDS: dict[str, DisplayField] = {
     "media_type": DisplayField(_("Media type"), lambda t: [t.get_media_type_display()]),
     "format": DisplayField(_("Format"), _format),
     "access": DisplayField(_("Access"), lambda t: [t.get_access_display()] if t.online else []),
-    "licence": DisplayField(_("Licence"), lambda t: [t.licence]),
+    "licence": DisplayField(_("Licence"), lambda t: t.licence.split(" ; ")),
     "languages": DisplayField(_("Language"), lambda t: map(words.language_name, t.languages)),
     "subject_groups": DisplayField(
         _("Subject groups"), lambda t: map(subject_group_label, t.subject_groups)

@@ -3,7 +3,6 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
-from django.db.models import QuerySet
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
@@ -62,7 +61,9 @@ class DecisionForm(forms.Form):
             return None
         if (remark := notes.rejection(note)) is not None:
             return self._plain(Action.REJECT, remark)
-        names: list[tuple[str, Team | User]] = [(t.name, t) for t in teams(self.desk, self.case)]
+        teams = Team.objects.filter(workflow__kind=self.desk.kind)
+        teams = teams.filter(workflow=self.case.workflow_id) if self.case else teams
+        names: list[tuple[str, Team | User]] = [(team.name, team) for team in teams]
         names += [(staff.profile_of(user).short_name, user) for user in staff.librarians()]
         match notes.addressee(note, names):
             case (Team() as team, str(remark)):
@@ -90,11 +91,6 @@ class DecisionForm(forms.Form):
         if action == Action.MOVE:
             details["region"] = data["target_region"]
         return Decision(action, remark if remark or self.case else None, **details)
-
-
-def teams(desk: Desk, case: Case | None) -> QuerySet[Team]:
-    found = Team.objects.filter(workflow__kind=desk.kind)
-    return found.filter(workflow=case.workflow_id) if case else found
 
 
 class PreferencesForm(forms.ModelForm[Profile]):

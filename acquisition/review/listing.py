@@ -28,6 +28,15 @@ ORDERS: dict[str, tuple[Any, list[Any]]] = {
     "title": (_("Title"), ["title__words", "pk"]),
     "decided": (_("Last decided"), [F("decided_at").desc(nulls_last=True), "-pk"]),
 }
+_IN_ROW = (
+    *("state", "version", "holdings", "urgent", "flagged", "assignee", "decided_by"),
+    *("region__name", "team__name", "last_check__finding"),
+    *("passed_by__username", "passed_by__first_name", "passed_by__last_name"),
+)
+_TITLE_IN_ROW = (
+    *("record_id", "title", "subtitle", "part", "people", "bodies", "publishers", "year", "host"),
+    *("main_subject_group", "media_type", "online", "file_formats", "withdrawn"),
+)
 _MOMENTARY = ("case", "start", "part", "download", "done")
 
 
@@ -136,7 +145,9 @@ class Listing:
 
 
 def with_row_data(cases: QuerySet[Case]) -> QuerySet[Case]:
-    return cases.select_related("title", "workflow", "region", "team", "passed_by", "last_check")
+    """Only the columns that a row shows: reading whole titles takes longer than drawing them."""
+    joined = cases.select_related("title", "region", "team", "passed_by", "last_check")
+    return joined.only(*_IN_ROW, *(f"title__{name}" for name in _TITLE_IN_ROW))
 
 
 def _choice(value: str | None, choices: dict[str, Any]) -> str:

@@ -7,12 +7,14 @@ from django.db.models import Prefetch, Q
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case
+from acquisition.review.finding import some_ids
 from harvest.marc.text import fold
 from harvest.models import Title
 from harvest.models.title import WORDS
 
-MOST_FORMS = 8
+MOST_FORMS = 12
 MOST_DECISIONS = 100
+_OF_A_FORM = ("online", "file_formats", "media_type", "year", "edition")
 _BOUGHT = (Case.State.BOUGHT, Case.State.SENT, Case.State.DELIVERED)
 
 
@@ -40,10 +42,13 @@ def other_forms(title: Title) -> list[Title]:
         # The words are only there to let the index do the work.
         words = SearchQuery(fold(f"{title.title} {name}"), config="simple")
         same |= Q(vector=words, title__iexact=title.title, part__iexact=title.part) & by_them
-    found = Title.objects.alias(vector=WORDS).filter(same).exclude(pk=title.pk)
-    cases = Case.objects.select_related("workflow", "decided_by").order_by("pk")
-    ordered = found.order_by("online", "-year", "pk").prefetch_related(Prefetch("cases", cases))
-    return list(ordered[:MOST_FORMS])
+    ids = some_ids(Title.objects.alias(vector=WORDS).filter(same).exclude(pk=title.pk), MOST_FORMS)
+    decided = Case.objects.select_related("workflow").only(
+        "title", "state", "holdings", "workflow__name"
+    )
+    cases = Prefetch("cases", decided.order_by("pk"))
+    found = Title.objects.filter(pk__in=ids).order_by("online", "-year", "pk")
+    return list(found.only(*_OF_A_FORM).prefetch_related(cases))
 
 
 def track_records(case: Case) -> list[TrackRecord]:

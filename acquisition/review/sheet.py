@@ -6,14 +6,13 @@ from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import QueryDict
 
+from acquisition.dispatch.models import Team
 from acquisition.display import FIELDS
 from acquisition.display.links import links_of
 from acquisition.models import Case, Event, Region, Workflow
 from acquisition.review import related, staff
 from acquisition.review.actions import possible_actions
 from acquisition.review.desks import Desk, desk_of
-from acquisition.review.forms import teams
-from acquisition.review.listing import with_row_data
 from acquisition.review.models import CollectionFocus, StockRemark
 from acquisition.review.undo import can_undo
 from acquisition.routing.hints import hints_for
@@ -26,8 +25,7 @@ _TYPED = ("note", "message", "team", "subject_number", "collection_focus")
 
 
 def sheet_cases() -> QuerySet[Case]:
-    more = ("library", "rule", "decided_by", "workflow__fallback_team")
-    return with_row_data(Case.objects.all()).select_related(*more)
+    return Case.objects.select_related("title", "workflow__fallback_team", "library")
 
 
 def title_sheet(title: Title, shown: list[str] | None = None) -> dict[str, Any]:
@@ -69,24 +67,20 @@ def case_sheet(case: Case, user: User) -> dict[str, Any]:
         "track_records": related.track_records(case) if desk.selects else [],
         "actions": actions,
         "entered": _entered(case, user),
-        "choices": choices(desk, user, case) if actions else {},
+        "choices": choices(desk),
     }
 
 
-def choices(desk: Desk, user: User, case: Case | None = None) -> dict[str, Any]:
-    """What the decision form offers. A value that the case has stays on offer."""
-    found: dict[str, Any] = {
-        "workflows": Workflow.objects.exclude(pk=case.workflow_id if case else 0),
-        "regions": Region.objects.all(),
-    }
+def choices(desk: Desk) -> dict[str, Any]:
+    """What the decision forms offer."""
+    found: dict[str, Any] = {"workflows": Workflow.objects.all(), "regions": Region.objects.all()}
     if not desk.selects:
         return found
-    remarks = list(StockRemark.objects.values_list("text", flat=True))
     return found | {
-        "teams": teams(desk, case),
-        "colleagues": staff.librarians().exclude(pk=(case and case.assignee_id) or 0),
+        "teams": Team.objects.filter(workflow__kind=desk.kind),
+        "colleagues": staff.librarians(),
         "focuses": CollectionFocus.objects.all(),
-        "stock_remarks": list(dict.fromkeys(remarks + (case.stock_remarks if case else []))),
+        "stock_remarks": list(StockRemark.objects.values_list("text", flat=True)),
     }
 
 

@@ -20,7 +20,7 @@ class Choice(NamedTuple):
 
 
 def sidebar(listing: Listing) -> dict[str, Any]:
-    counts = listing.folder_counts()
+    counts, facets = listing.folder_counts(), _facets(listing)
     folders = [
         Choice(str(folder.label), listing.url(state=name), counts[name], name == listing.state)
         for name, folder in listing.folders.items()
@@ -31,7 +31,8 @@ def sidebar(listing: Listing) -> dict[str, Any]:
         "total": counts[listing.state],
         "held_url": listing.url(held=None if "held" in listing.asked else 1),
         "plain_url": listing.url(**dict.fromkeys(["q", "since", "until", *listing.chosen])),
-        "facets": _facets(listing),
+        "narrowed_by": [c for facet in facets for c in facet["first"] if c.chosen],
+        "facets": facets,
         "searches": listing.user.searches.filter(desk=listing.desk.name),
     }
 

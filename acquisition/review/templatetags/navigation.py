@@ -32,6 +32,7 @@ MENU: list[tuple[StrOrPromise, dict[str, StrOrPromise]]] = [
             "routing:rules": _("Rules"),
             "concordances:worklist": _("Worklist"),
             "admin:concordances_concordance_changelist": _("Concordances"),
+            "reports:audits": _("Audits"),
             "routing:indexes": _("CQL help"),
         },
     ),

@@ -43,6 +43,12 @@ def byline(title: Title) -> str:
 
 
 @register.filter
+def merged(offered: list[str], entered: dict[str, list[str]] | None) -> list[str]:
+    """A stock remark that a case has stays on offer after it has left the list."""
+    return list(dict.fromkeys(offered + (entered["stock_remarks"] if entered else [])))
+
+
+@register.filter
 def without(params: QueryDict, names: str) -> Iterator[tuple[str, str]]:
     """The rest of an address, for the hidden fields of a form that changes a part of it."""
     for name, values in params.lists():

@@ -78,7 +78,7 @@ def _form_again(request: HttpRequest, listing: Listing, pk: int | None) -> dict[
     else:
         context = {
             "actions": ACTIONS_OF_KIND[listing.desk.kind],
-            "choices": sheet.choices(listing.desk, listing.user),
+            "choices": sheet.choices(listing.desk),
             "selected": request.POST.getlist("cases"),
         }
     context |= {name: request.POST.get(name) for name in ("following", "seen_at", "everything")}

@@ -57,7 +57,7 @@ def _pane(listing: Listing, ids: list[int]) -> dict[str, Any]:
     asked = "case" in listing.asked and cases.filter(pk=listing.asked["case"]).first()
     case = asked or cases.filter(pk__in=ids[:1]).first()
     if not case:
-        return {}
+        return {"choices": sheet.choices(listing.desk)}
     following = ids[ids.index(case.pk) + 1 :] if case.pk in ids else []
     return sheet.case_sheet(case, listing.user) | {"following": next(iter(following), "")}
 
@@ -69,7 +69,6 @@ def _tools(listing: Listing) -> dict[str, Any]:
         "downloads": [(f.label, listing.url(download=name)) for name, f in exports.FORMATS.items()],
         "folder": listing.folders[listing.state],
         "bulk_actions": ACTIONS_OF_KIND[listing.desk.kind],
-        "bulk_choices": sheet.choices(listing.desk, listing.user),
         "done": done,
         "done_text": wording.group_text(done) if done else "",
     }

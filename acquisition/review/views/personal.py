@@ -56,5 +56,5 @@ def searches(request: HttpRequest) -> HttpResponse:
         messages.error(request, _("Please give the search a name of up to 80 characters."))
     else:
         params = {"params": listing.params.urlencode()}
-        saved.update_or_create(params, desk=listing.desk.name, name=name)
+        saved.update_or_create(desk=listing.desk.name, name=name, defaults=params)
     return redirect(listing.url())

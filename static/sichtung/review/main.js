@@ -118,7 +118,7 @@ document.addEventListener("click", (event) => {
 
 document.addEventListener("submit", (event) => {
   const { target: form, submitter } = event;
-  if (!form.matches(".decision, .take-back, #undo")) return;
+  if (!form.matches(".sheet form[action$='/decide/'], .decision, .take-back, #undo")) return;
   event.preventDefault();
   inTurn(() => form.isConnected && submit(form, submitter));
 });

@@ -139,6 +139,7 @@ def test_a_failed_save_is_plain_to_see_and_loses_no_text(page, fail):
 
 
 def test_an_expired_login_loses_no_text(page, anna):
+    make_user(Role.ADMIN)  # Without one, the sign-in page leads to the first set-up.
     anna.set_password("weit-und-breit")
     anna.save()
     Session.objects.all().delete()
@@ -167,14 +168,14 @@ def test_bulk_decisions_have_one_undo(page):
     assert [states()[name] for name in "ABCDE"] == ["rejected"] * 2 + ["open"] * 3
 
 
-def test_no_title_is_skipped_at_the_end_of_a_page(page, offer):
-    for number in range(50):
-        offer(f"Titel {number}")
+def test_no_title_is_skipped_at_the_end_of_a_page(page, monkeypatch):
+    for module in ("listing", "views.desk"):
+        monkeypatch.setattr(f"acquisition.review.{module}.PAGE", 2)
     page.reload()
-    expect(page.locator(".row")).to_have_count(50)
-    page.keyboard.type("r" * 52)
-    shows(page, "C")
-    assert Case.objects.filter(state="open").count() == 3
+    expect(page.locator(".row")).to_have_count(2)
+    page.keyboard.type("rrrr")
+    shows(page, "E")
+    assert Case.objects.filter(state="open").count() == 1
 
 
 def test_deciding_works_without_javascript(open_page, anna, offer):
