@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from django import template
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, resolve, reverse
+from django.urls import resolve, reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -59,9 +59,7 @@ class Entry(NamedTuple):
 def main_menu(request: HttpRequest) -> list[tuple[StrOrPromise, list[Entry], bool]]:
     """Groups with their label, entries and whether they hold the current page."""
     pages = {name: _page(name) for _label, names in MENU for name in names}
-    urls = {
-        name: url for name, (url, roles) in pages.items() if has_role(request.user, *roles) and url
-    }
+    urls = {name: url for name, (url, roles) in pages.items() if has_role(request.user, *roles)}
     current = max(
         (url for url in urls.values() if request.path.startswith(url)), key=len, default=""
     )
@@ -76,8 +74,6 @@ def main_menu(request: HttpRequest) -> list[tuple[StrOrPromise, list[Entry], boo
 
 @cache
 def _page(name: str) -> tuple[str, Any]:
-    try:
-        url = reverse(name)
-    except NoReverseMatch:
-        return "", []
+    """The admin's views name no roles. List keepers may open those in the menu."""
+    url = reverse(name)
     return url, getattr(resolve(url).func, "roles", [Role.LIST_KEEPER])
