@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from acquisition.dispatch.models import Batch, Line
+from acquisition.lookups.models import AWAITS_LOOKUP
 from acquisition.models import Case, Workflow
 from holdings.models import Holdings
 from jobs.errors import Problem
@@ -59,7 +60,7 @@ def due_cases(scope: Scope, round: int) -> QuerySet[Case]:
     """Includes the claims that still need their check."""
     if round > 1:
         return scope.cases().filter(IS_CLAIM, STILL_WANTED, _reminder_is_due(round))
-    claimed = IS_CLAIM & STILL_WANTED & Q(state=Case.State.OPEN)
+    claimed = IS_CLAIM & STILL_WANTED & Q(state=Case.State.OPEN) & ~AWAITS_LOOKUP
     if not scope.skip_grace:
         claimed &= Q(due_on__lte=timezone.localdate())
     cases = scope.cases().filter(state__in=(Case.State.OPEN, Case.State.BOUGHT), sent_at=None)

@@ -16,6 +16,7 @@ from django.utils import timezone
 
 from acquisition.dispatch.models import Team
 from jobs.runner import run_now
+from sichtung import environment
 from tests.factories import make_case, make_isbn, make_title
 from tests.tools import free_port
 
@@ -128,8 +129,7 @@ def moody(settings):
     server = Moody(port)
     controller = _Controller(server, hostname="127.0.0.1", port=port, ready_timeout=60)
     controller.start()
-    settings.EMAIL_URL = server.url
-    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-    settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", port
+    for name, value in (environment.smtp(server.url) | {"EMAIL_URL": server.url}).items():
+        setattr(settings, name, value)
     yield server
     controller.stop()

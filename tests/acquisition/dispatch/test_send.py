@@ -11,6 +11,7 @@ from acquisition.dispatch.batches import create_batch
 from acquisition.dispatch.due import Scope
 from acquisition.dispatch.models import Batch, Line, Team
 from acquisition.dispatch.plan import make_plan
+from acquisition.lookups.models import PageLookup
 from acquisition.models import Case, Event, Region, Workflow
 from jobs.errors import Problem
 from jobs.models import Run
@@ -51,6 +52,7 @@ def test_nothing_due_sends_nothing(smtp):
         claim(state=state)
     claim(holdings="held")
     claim(flagged=True)
+    claim(rule=PageLookup.objects.first().rule)  # Routed, but not looked up yet.
     claim(workflow="purchase")
 
     assert send(now=True).state == "done"
