@@ -91,7 +91,7 @@ class Event(models.Model):
 
     class Action(models.TextChoices):
         REROUTED = "rerouted", _("Routed again")
-        LOOKED_UP = "looked_up", _("Publisher's page read")
+        LOOKED_UP = "looked_up", _("Publisher page look-up")
         MERGED = "merged", _("Covered by another record")
         WITHDRAWN = "withdrawn", _("Deleted by the source")
         BOUGHT = "bought", _("Bought")

@@ -205,6 +205,7 @@ groups:
       - 776 08 $i Erscheint auch als $n Druck-Ausgabe $z {print_isbn}
       - 925 p_ $a pd
       - 502 __ $b Dissertation
+      - 856 4_ $q application/pdf $u https://www.grin.com/document/{id} $x Verlag
     imprints: [XA-DE-BY | München | GRIN Verlag]
     titles:
       - 650 | Wissensweitergabe vor dem Ruhestand | Eine Untersuchung in drei Stadtwerken
@@ -217,6 +218,7 @@ groups:
     marc:
       - 776 08 $i Erscheint auch als $n Druck-Ausgabe $z {print_isbn}
       - 925 p_ $a pd
+      - 856 4_ $q application/pdf $u https://www.grin.com/document/{id} $x Verlag
     imprints: [XA-DE-BY | München | GRIN Verlag]
     titles:
       - 330 | Regionalwährungen | Chancen und Grenzen

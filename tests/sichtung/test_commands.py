@@ -41,7 +41,10 @@ def test_production_settings_pass_the_deployment_checks(new_installation):
 
 @pytest.mark.parametrize(
     "event",
-    [("socket.connect", None, ("192.0.2.1", 80)), ("socket.getaddrinfo", "dnb.example", 80, 0, 0, 0)],
+    [
+        ("socket.connect", None, ("192.0.2.1", 80)),
+        ("socket.getaddrinfo", "dnb.example", 80, 0, 0, 0),
+    ],
 )
 def test_offline_mode_refuses_other_machines(event):
     """Only the announcement of a connection is made here, not the connection."""
@@ -59,6 +62,11 @@ def test_the_doctor_tries_each_service_and_says_what_to_fix(settings, smtp, caps
         settings.SRU_URL = f"http://127.0.0.1:{free_port()}/"
         with pytest.raises(Problem, match="Not working: Mail server, Catalogue B3Kat"):
             call_command("doctor")
-    for line in ("ok    Database", "ok    Source DNB", "ok    Catalogue B3Kat", "todo  These teams"):
+    for line in (
+        "ok    Database",
+        "ok    Source DNB",
+        "ok    Catalogue B3Kat",
+        "todo  These teams",
+    ):
         assert line in healthy
     assert "login in EMAIL_URL" in capsys.readouterr().out

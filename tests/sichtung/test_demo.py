@@ -23,7 +23,9 @@ def test_the_made_up_week_shows_everything(demo):
     assert set(Region.objects.filter(parts=None)) <= {case.region for case in cases}
     assert {case.holdings for case in cases} == {"held", "possibly_held", "not_held"}
     assert {case.state for case in cases} == {"open", "unclear", "sent"}
-    districts = Counter(batch.subject.split("PV_")[-1].split("_")[0] for batch in Batch.objects.all())
+    districts = Counter(
+        batch.subject.split("PV_")[-1].split("_")[0] for batch in Batch.objects.all()
+    )
     assert all(districts[code] == 1 for code in ("obb", "ndb", "opf", "ofr", "mfr", "ufr", "schw"))
 
 
