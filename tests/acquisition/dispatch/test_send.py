@@ -1,4 +1,5 @@
 import io
+import re
 import zipfile
 from datetime import date, timedelta
 
@@ -13,6 +14,7 @@ from acquisition.dispatch.models import Batch, Line, Team
 from acquisition.dispatch.plan import make_plan
 from acquisition.lookups.models import PageLookup
 from acquisition.models import Case, Event, Region, Workflow
+from acquisition.routing.route import route_pending
 from jobs.errors import Problem
 from jobs.models import Run
 from sichtung.demo.server import Reply
@@ -25,6 +27,7 @@ from tests.acquisition.dispatch.support import (
     text_of,
     times_mailed,
 )
+from tests.factories import make_title
 from tests.holdings.catalogues import catalogued
 
 pytestmark = pytest.mark.usefixtures("teams")
@@ -212,6 +215,23 @@ def test_an_official_publication_is_claimed_from_its_body(smtp):
     claim("110 2_ $a Landesamt für Wege $4 isb", workflow="official")
     send()
     assert any(name.endswith("_landesamt-fuer-wege.rtf") for name in files_of(smtp.messages[0]))
+
+
+def test_a_title_printed_on_demand_is_claimed_with_its_print_isbn(smtp, sru):
+    make_title(
+        "020 __ $a 9783000000010",
+        "264 _1 $a München $b GRIN Verlag",
+        "502 __ $b Dissertation",
+        "776 08 $n Druck-Ausgabe $z 9783161484100",
+        "925 r_ $a pd",
+    )
+    route_pending()
+
+    assert send(now=True).state == "done"
+
+    (letter,) = [data for name, data in files_of(smtp.messages[0]).items() if "_letter-" in name]
+    assert re.findall(rb"ISBN ([\d-]+)", letter) == [b"978-3-16-148410-0"]
+    assert "The printed edition is owed." in text_of(smtp.messages[0])
 
 
 def test_many_letters_come_as_one_archive(smtp, monkeypatch):
