@@ -11,3 +11,6 @@ class ConcordancesConfig(AppConfig):
     def import_models(self) -> None:
         super().import_models()
         import_module("acquisition.concordances.upkeep")
+
+    def ready(self) -> None:
+        import_module("acquisition.concordances.regions")

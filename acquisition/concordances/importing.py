@@ -4,14 +4,17 @@ import dataclasses
 
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from acquisition.concordances import changes, transfer
 from acquisition.concordances.changes import Plan
 from acquisition.concordances.drafts import Draft
+from acquisition.concordances.keys import entry_key
 from acquisition.concordances.models import Concordance
+from acquisition.concordances.regions import home_state
 from acquisition.concordances.upkeep import Change
 from jobs.errors import Problem
+
+_PLACING = (Concordance.Kind.PLACE, Concordance.Kind.PUBLISHER, Concordance.Kind.ISBN_PREFIX)
 
 
 def import_list(
@@ -28,28 +31,34 @@ def import_list(
     contents = transfer.read_list(concordance, data, filename)
     if replace and not contents.drafts:
         raise Problem(_("%(file)s has no entries, and would empty the list.") % {"file": filename})
-    drafts = _with_targets(contents.drafts, transfer.reader_for(concordance).targets(maps_to))
+    remarks = transfer.remarks_on(contents)
+    if targets := transfer.reader_for(concordance).targets(maps_to):
+        drafts = [_with_targets(draft, targets) for draft in contents.drafts]
+    else:
+        drafts = _with_home_state(concordance, contents.drafts, remarks)
     if preview:
         plan = changes.plan_drafts(concordance, drafts, replace=replace)
     else:
         plan = changes.store_drafts(concordance, drafts, Change.Via.IMPORT, user, replace=replace)
-    return plan, transfer.remarks_on(contents) + _missing_regions(concordance, plan)
+    return plan, remarks
 
 
-def _with_targets(drafts: list[Draft], targets: list[str]) -> list[Draft]:
-    return [
-        dataclasses.replace(draft, targets=targets, ignore=False)
-        if targets and not (draft.targets or draft.ignore)
-        else draft
-        for draft in drafts
-    ]
+def _with_targets(draft: Draft, targets: list[str]) -> Draft:
+    if draft.targets or draft.ignore:
+        return draft
+    return dataclasses.replace(draft, targets=targets, ignore=False)
 
 
-def _missing_regions(concordance: Concordance, plan: Plan) -> list[str]:
-    count = sum(not (entry.targets or entry.ignore) for entry in plan.added)
-    if not (count and transfer.regions_of(concordance)):
-        return []
-    remark = ngettext(
-        "%(count)s new entry names no region.", "%(count)s new entries name no region.", count
-    )
-    return [remark % {"count": count}]
+def _with_home_state(
+    concordance: Concordance, drafts: list[Draft], remarks: list[str]
+) -> list[Draft]:
+    """A plain filter list names what is ours. Without a region, no rule would take its values."""
+    plain = {draft.value for draft in drafts if draft.targets is None and not draft.ignore}
+    if not plain or concordance.kind not in _PLACING or not (state := home_state(concordance)):
+        return drafts
+    keys = set(concordance.entries.values_list("key", flat=True))
+    new = {value for value in plain if entry_key(concordance.kind, value) not in keys}
+    if new:
+        remark = _("The file names no regions, so new entries map to %(state)s.")
+        remarks.append(remark % {"state": state})
+    return [_with_targets(each, [state.name]) if each.value in new else each for each in drafts]

@@ -10,7 +10,7 @@ from acquisition.concordances.drafts import Draft
 from acquisition.concordances.files.read import Contents, ListReader
 from acquisition.concordances.files.write import write_list
 from acquisition.concordances.models import Concordance
-from acquisition.models import Region
+from acquisition.concordances.regions import regions_of, stored_targets
 from harvest.marc.text import fold
 from harvest.tables import TableError
 from jobs.errors import Problem
@@ -27,21 +27,13 @@ def find_concordance(name: str) -> Concordance:
     return found
 
 
-def regions_of(concordance: Concordance) -> list[Region]:
-    """All regions if the list's entries map to regions, else none."""
-    regions = list(Region.objects.all())
-    entries = concordance.entries.filter(targets__overlap=[region.name for region in regions])
-    return regions if entries.exists() else []
-
-
 def reader_for(concordance: Concordance) -> ListReader:
     regions = regions_of(concordance)
     allowed = {fold(region.code): region.name for region in regions}
     allowed |= {fold(r.state_code): r.name for r in regions if r.state_code and not r.parent_id}
     allowed |= {fold(region.name): region.name for region in regions}
-    if allowed:  # What is stored must import again, even the name that a region once had.
-        stored = concordance.entries.order_by().values_list("targets", flat=True).distinct()
-        allowed = {fold(target): target for targets in stored for target in targets} | allowed
+    if allowed:  # What is stored must import again, even if it is no region.
+        allowed = {fold(target): target for target in stored_targets(concordance)} | allowed
     return ListReader(concordance.kind, [concordance.key, concordance.name], allowed)
 
 

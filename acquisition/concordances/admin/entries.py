@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.helpers import ActionForm
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -28,7 +28,7 @@ class BulkForm(ActionForm):
 
 
 class TargetFilter(admin.SimpleListFilter):
-    title = _("maps to")
+    title = _("target")
     parameter_name = "target"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
@@ -53,6 +53,9 @@ class EntryAdmin(admin.ModelAdmin[Entry]):
     action_form = BulkForm
     actions = ["set_target", "add_target", "remove_target", "set_ignore", "unset_ignore"]
 
+    class Media:
+        css = {"all": ["sichtung/concordances.css"]}
+
     @admin.display(description=_("maps to"), ordering="targets")
     def maps_to(self, entry: Entry) -> str:
         return str(_("ignore")) if entry.ignore else " | ".join(entry.targets)
@@ -67,7 +70,7 @@ class EntryAdmin(admin.ModelAdmin[Entry]):
         found, _duplicates = super().get_search_results(request, queryset, clean(search_term))
         for kind in Concordance.Kind.values:
             if key := entry_key(kind, search_term):
-                found |= queryset.filter(Q(concordance__kind=kind, key__contains=key))
+                found |= queryset.filter(concordance__kind=kind, key__contains=key)
         return found, False
 
     def save_model(self, request: HttpRequest, obj: Entry, form: Any, change: bool) -> None:

@@ -44,9 +44,10 @@ class ConcordanceAdmin(admin.ModelAdmin[Concordance]):
         return [*filter(fixed.get, fixed), "used_by", "entries", "tools", "exports"]
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        _all, counts, lacking, protected = super().get_deleted_objects(objs, request)
-        users = [str(user) for concordance in objs for user in users_of(concordance)]
-        return list(map(str, objs)), counts, lacking, [*protected, *users]
+        if users := [str(user) for concordance in objs for user in users_of(concordance)]:
+            return [], {}, set(), users
+        _entries, *summary = super().get_deleted_objects(objs, request)
+        return list(map(str, objs)), *summary
 
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None

@@ -10,11 +10,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from acquisition.concordances import changes, transfer
+from acquisition.concordances import changes
 from acquisition.concordances.drafts import Draft
 from acquisition.concordances.forms import EntryForm
 from acquisition.concordances.gnd.notices import settle
 from acquisition.concordances.models import Concordance
+from acquisition.concordances.regions import regions_of, stored_targets
 from acquisition.concordances.upkeep import Change, Notice
 from acquisition.concordances.wording import meaning
 from acquisition.concordances.worklist.items import SHOWN, has_worklist, worklist
@@ -51,9 +52,8 @@ def _usual_period() -> str:
 
 
 def _usual_targets(concordance: Concordance) -> list[str]:
-    stored = concordance.entries.order_by().values_list("targets", flat=True).distinct()
-    regions = [region.name for region in transfer.regions_of(concordance)]
-    return regions or sorted({name for targets in stored for name in targets})[:200]
+    regions = {region.name for region in regions_of(concordance)}
+    return sorted(regions | stored_targets(concordance))[:200]
 
 
 @role_required(Role.LIST_KEEPER)
@@ -65,7 +65,7 @@ def add(request: HttpRequest, key: str) -> HttpResponse:
     posted = request.POST.dict() | {"concordance": concordance.pk}
     form = EntryForm(posted | {"targets": ""} if "ignore" in posted else posted)
     says_nothing = form.is_valid() and not (form.instance.ignore or form.instance.targets)
-    if says_nothing and transfer.regions_of(concordance):
+    if says_nothing and regions_of(concordance):
         form.add_error("targets", _("Choose a region."))
     if form.errors:
         level, text = messages.ERROR, " ".join(str(e[0]) for e in form.errors.values())

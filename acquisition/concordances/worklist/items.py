@@ -1,12 +1,13 @@
-from collections import Counter
 from dataclasses import dataclass
 
 from django.db.models import QuerySet
 
 from acquisition.concordances.keys import entry_key
-from acquisition.concordances.matching import lookup_many
+from acquisition.concordances.matching import find_matches, lookup_many
 from acquisition.concordances.models import Concordance
+from acquisition.concordances.regions import home_state
 from acquisition.concordances.worklist.tally import VALUES, Kind, Tally, tally
+from acquisition.display.words import state_name
 from acquisition.models import Region
 from harvest.models import Title
 
@@ -20,7 +21,7 @@ class Item:
     value: str
     count: int
     gnd_id: str
-    state: str = ""  # The one that most titles name: its name, or else its code.
+    state: str = ""  # The one that most titles name.
     in_state: int = 0
     with_state: int = 0
     targets: str = ""
@@ -32,28 +33,15 @@ def has_worklist(concordance: Concordance) -> bool:
 
 def worklist(concordance: Concordance, titles: QuerySet[Title]) -> tuple[list[Item], list[Item]]:
     """The proposals, and the other unmapped values. Each has the most frequent first."""
-    regions = {region.name: region for region in Region.objects.all()}
-    states = {r.state_code: r.name for r in regions.values() if r.state_code and not r.parent_id}
-    home = _home_state(concordance, regions)
-    can_propose = concordance.kind in (Kind.PUBLISHER, Kind.ISBN_PREFIX) and home in states
-    proven: list[Tally] = []
-    others: list[Tally] = []
-    for each in tally(concordance, titles):
-        (proven if can_propose and _is_proven(each, home) else others).append(each)
-    proven = _unmapped(concordance, proven)
-    seats = _seats(proven, {name for name, r in regions.items() if r.state_code == home})
-    proposals = [_item(each, states, _seat(each, seats) or states[home]) for each in proven]
-    return proposals, [_item(each, states) for each in _unmapped(concordance, others)]
-
-
-def _home_state(concordance: Concordance, regions: dict[str, Region]) -> str:
-    """The state that the list is about: where most entries lie, or else most regions."""
-    stored = concordance.entries.values_list("targets", flat=True)
-    named = [regions[name] for targets in stored for name in targets if name in regions]
-    if stored and not named:
-        return ""
-    codes = Counter(r.state_code for r in named or regions.values() if r.state_code)
-    return codes.most_common(1)[0][0] if codes else ""
+    tallies = tally(concordance, titles)
+    home = home_state(concordance)
+    proposals = []
+    if home and concordance.kind in (Kind.PUBLISHER, Kind.ISBN_PREFIX):
+        proven = _unmapped(concordance, [t for t in tallies if _is_proven(t, home.state_code)])
+        tallies = [each for each in tallies if not _is_proven(each, home.state_code)]
+        seats = _seats(proven, home)
+        proposals = [_item(each, _seat(each, seats) or home.name) for each in proven]
+    return proposals, [_item(each) for each in _unmapped(concordance, tallies)]
 
 
 def _is_proven(each: Tally, state: str) -> bool:
@@ -77,12 +65,15 @@ def _covered(concordance: Concordance, tallies: list[Tally]) -> set[str]:
     covered = {keys[key] for key in listed}
     if concordance.kind in VALUES:  # A wording on a page counts only if it is listed as a whole.
         ids = [f"gnd:{each.gnd_id}" for each in tallies if each.gnd_id]
-        covered.update(lookup_many(concordance, [*keys.values(), *ids]))
+        for value, matches in find_matches(concordance, [*keys.values(), *ids]).items():
+            if any(not match.partial for match in matches):
+                covered.add(value)
     return covered
 
 
-def _seats(tallies: list[Tally], regions: set[str]) -> dict[str, str]:
-    """The places of these titles that lie in exactly one of the regions."""
+def _seats(tallies: list[Tally], state: Region) -> dict[str, str]:
+    """The places of these titles that lie in exactly one region of the state."""
+    regions = {each.name for each in Region.objects.filter(state_code=state.state_code)}
     places = [place for each in tallies for place in each.places if place]
     seats = {}
     for concordance in Concordance.objects.filter(kind=Kind.PLACE):
@@ -96,10 +87,10 @@ def _seat(each: Tally, seats: dict[str, str]) -> str | None:
     return next((seats[place] for place, _ in each.places.most_common() if place in seats), None)
 
 
-def _item(each: Tally, states: dict[str, str], target: str = "") -> Item:
+def _item(each: Tally, target: str = "") -> Item:
     item = Item(each.value, each.count, each.gnd_id, targets=target)
     if each.states:
         codes, item.in_state = each.states.most_common(1)[0]
-        item.state = ", ".join(states.get(code, code) for code in codes.split())
+        item.state = ", ".join(map(state_name, codes.split()))
         item.with_state = each.states.total()
     return item

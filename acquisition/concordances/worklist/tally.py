@@ -17,6 +17,7 @@ from harvest.models import Title
 
 Kind = Concordance.Kind
 _LONGEST_PREFIX = 11
+_NO_EVIDENCE = ("XA-DE", "ZZ")  # Somewhere in Germany, and unknown.
 VALUES: dict[str, Func] = {
     Kind.PLACE: Func(F("places"), function="unnest", output_field=TextField()),
     Kind.PUBLISHER: Func(F("publishers"), function="unnest", output_field=TextField()),
@@ -54,7 +55,7 @@ def tally(concordance: Concordance, titles: QuerySet[Title]) -> list[Tally]:
         each = tallies.get(key) or tallies.setdefault(key, Tally())
         each.spellings[value] += count
         each.gnd_id = each.gnd_id or gnd_id
-        if codes := sorted(code for code in states if code != "XA-DE"):
+        if codes := sorted(code for code in states if code not in _NO_EVIDENCE):
             each.states[" ".join(codes)] += count  # A title from two states proves neither.
             each.places[place or ""] += count
     return sorted(tallies.values(), key=lambda each: (-each.count, each.value))

@@ -4,6 +4,7 @@ from django.urls import reverse
 
 from acquisition.concordances.models import Concordance
 from acquisition.concordances.upkeep import Change
+from acquisition.models import Region
 from tests.factories import make_user
 
 pytestmark = pytest.mark.usefixtures("keeper")
@@ -69,6 +70,14 @@ def test_bulk_edit(client, houses, action, target, targets, ignore):
     client.post(reverse(ENTRIES), {"action": action, "target": target, "_selected_action": chosen})
     assert list(houses.entries.values_list("targets", "ignore")) == [(targets, ignore)] * 2
     assert Change.objects.count() == (0 if (targets, ignore) == (["Oberbayern"], False) else 2)
+
+
+def test_entries_follow_a_renamed_region(houses):
+    houses.entries.update(targets=["Bremen", "Hessen"])
+    region = Region.objects.get(name="Bremen")
+    region.name = "Land Bremen"
+    region.save()
+    assert houses.entries.get().targets == ["Land Bremen", "Hessen"]
 
 
 def test_the_history_outlasts_a_deleted_entry(client, houses):

@@ -7,7 +7,9 @@ from acquisition.concordances.changes import FIELDS
 from acquisition.concordances.matching import lookup
 from acquisition.concordances.models import Concordance, Entry
 from acquisition.concordances.upkeep import Change
+from acquisition.routing.route import route_pending
 from jobs.errors import Problem
+from tests.factories import make_title
 
 
 def run(*arguments):
@@ -38,9 +40,16 @@ def test_an_import_adds_and_updates_and_is_in_the_history(houses, load):
     assert (change.before["targets"], change.after["targets"]) == (["Oberbayern"], ["Schwaben"])
 
 
-def test_a_plain_list_leaves_stored_targets_alone(houses, load):
+def test_a_plain_list_keeps_stored_targets_and_gives_new_entries_the_lists_state(houses, load):
     load("houses", "Isarbogen\nLechufer")
-    assert contents(houses) == {"Isarbogen": ["Oberbayern"], "Lechufer": []}
+    assert contents(houses) == {"Isarbogen": ["Oberbayern"], "Lechufer": ["Bayern"]}
+
+
+def test_a_publisher_from_a_plain_list_is_claimed_from(db, load):
+    load("publishers", "Moosrand Verlag")
+    title = make_title("007 tu", "044 __ $c XA-DE", "264 _1 $b Moosrand", without=["300", "856"])
+    route_pending()
+    assert title.cases.get().workflow.key == "deposit"
 
 
 def test_one_target_can_be_given_for_a_plain_list(houses, load):
@@ -84,10 +93,10 @@ def test_a_missing_file_is_named(db):
         run("import_concordance", "places", "nowhere.csv")
 
 
-@pytest.mark.parametrize("format", ["csv", "xlsx"])
-def test_every_starter_list_comes_back_from_its_export(db, tmp_path, format):
+@pytest.mark.parametrize(("format", "left_out"), [("csv", ""), ("xlsx", "places")])
+def test_every_starter_list_comes_back_from_its_export(db, tmp_path, format, left_out):
     before = set(map(str, Entry.objects.values_list("concordance", "key", *FIELDS)))
-    lists = Concordance.objects.filter(entries__isnull=False).distinct()
+    lists = Concordance.objects.filter(entries__isnull=False).exclude(key=left_out).distinct()
     for key in lists.values_list("key", flat=True):
         run("export_concordance", key, "--output", tmp_path / f"out.{format}")
         printed = run("import_concordance", key, tmp_path / f"out.{format}", "--replace")

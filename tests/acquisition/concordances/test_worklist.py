@@ -39,6 +39,7 @@ def test_what_the_dnb_keeps_coding_as_the_lists_state_is_proposed_with_its_distr
     publish(3, "Havel")
     assert [(i.value, i.targets) for i in items(houses)[0]] == [("Pegnitzufer", "Mittelfranken")]
     prefixes = Concordance.objects.create(key="prefixes", name="P", kind="isbn_prefix")
+    prefixes.entries.create(value="978-3-406", targets=["Oberbayern"])
     assert [(i.value, i.targets) for i in items(prefixes)[0]] == [("978-3-98765", "Mittelfranken")]
 
 

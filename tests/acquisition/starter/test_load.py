@@ -52,7 +52,7 @@ def test_edits_deletions_and_new_names_outlast_a_later_load(release):
     Team.objects.filter(name="Team Inland 2").update(name="Team Ausland")
     Team.objects.get(name="Pflichtstelle").regions.clear()
     entries = Concordance.objects.get(key="places").entries
-    entries.filter(value="Passau").delete()
+    entries.exclude(value="München").delete()
     entries.filter(value="München").update(targets=["Schwaben"])
     Concordance.objects.filter(key="publishers").update(key="verlage")
     before = export_configuration()
