@@ -20,11 +20,14 @@ def number_in(lookup: PageLookup, url: str) -> str:
 
 def attach(lookup: PageLookup, cases: Iterable[Case]) -> None:
     """Ties each case to its document, which is created if it is the first record of it."""
-    urls = {case: _page_of(lookup, case.title) for case in cases}
+    urls = {case: page_of(lookup, case.title) for case in cases}
     numbers = {case: number_in(lookup, url) or _place(url) for case, url in urls.items() if url}
     new = [Document(lookup=lookup, number=numbers[case], url=urls[case]) for case in numbers]
     Document.objects.bulk_create(new, ignore_conflicts=True)
     ids = dict(lookup.documents.filter(number__in=numbers.values()).values_list("number", "pk"))
+    joined = [ids[number] for case, number in numbers.items() if not hasattr(case, "edition")]
+    failed = Document.objects.filter(pk__in=joined).exclude(status=Document.Status.READ)
+    failed.update(status=Document.Status.WAITING, detail="")  # The new record's address may work.
     Edition.objects.bulk_create(
         [Edition(case_id=case.pk, document_id=ids[number]) for case, number in numbers.items()],
         update_conflicts=True,
@@ -49,7 +52,7 @@ def _siblings(lookup: PageLookup, cases: Iterable[Case]) -> QuerySet[Case]:
     return Case.objects.filter(names_one, edition__document__lookup=lookup)
 
 
-def _page_of(lookup: PageLookup, title: Title) -> str:
+def page_of(lookup: PageLookup, title: Title) -> str:
     urls = [link["url"] for link in title.links if is_listed(link["url"], lookup.hosts)]
     return max(urls, key=lambda url: bool(number_in(lookup, url)), default="")
 

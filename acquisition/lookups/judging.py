@@ -36,7 +36,7 @@ def judge_cases(lookup: PageLookup, cases: QuerySet[Case]) -> None:
         batch = ids[start : start + _BATCH]
         with transaction.atomic():
             PageLookup.objects.select_for_update(no_key=True).get(pk=lookup.pk)
-            chosen = list(Case.objects.filter(pk__in=batch).select_related("title").order_by("pk"))
+            chosen = list(Case.objects.filter(pk__in=batch).select_related("title", "edition"))
             attach(lookup, chosen + siblings_without_page(lookup, chosen))
             documents = Edition.objects.filter(case__in=batch).values("document")
             _judge_documents(Judge(lookup), Document.objects.filter(pk__in=documents))

@@ -36,7 +36,10 @@ def page_text(body: bytes, charset: str | None, area: str = "") -> str:
                 _BREAK + (element.text or ""),
                 _BREAK + (element.tail or ""),
             )
-    parts = root.xpath(area) if area else [root]
+    try:
+        parts = root.xpath(area) if area else [root]
+    except etree.XPathError:  # A wrong function in a predicate shows only on a real page.
+        return ""
     text = _BREAK.join(part if isinstance(part, str) else part.xpath("string()") for part in parts)
     return "\n".join(filter(None, map(clean, text.split(_BREAK))))
 

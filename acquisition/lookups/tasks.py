@@ -7,7 +7,7 @@ from django.utils.translation import ngettext
 
 from acquisition.lookups.judging import judge_cases, judge_new_cases
 from acquisition.lookups.models import Document, PageLookup
-from acquisition.lookups.reading import may_read, read_pages, unread_documents
+from acquisition.lookups.reading import read_pages, unread_documents
 from acquisition.models import Case
 from acquisition.signals import cases_routed
 from jobs import locks
@@ -27,10 +27,7 @@ def look_up_pages(run: Run, again: bool = False, keys: list[str] | None = None) 
             cases = Case.objects.filter(rule=lookup.rule_id)
             unclear = cases.filter(state=Case.State.UNCLEAR)
             judge_cases(lookup, cases if again else unclear)  # The list may know more by now.
-            if may_read(lookup):
-                left += read_pages(lookup, run, again=again)
-            elif lookup.enabled and unclear.exists():
-                run.note(_("%(name)s: offline, so no page is read.") % {"name": lookup})
+            left += read_pages(lookup, run, again=again)
             run.count(unclear=unclear.count())
     if left:
         message = ngettext(
@@ -44,6 +41,5 @@ def look_up_pages(run: Run, again: bool = False, keys: list[str] | None = None) 
 @receiver(cases_routed)
 def hold_new_cases(**kwargs: Any) -> None:
     judge_new_cases()
-    lookups = filter(may_read, PageLookup.objects.all())
-    if any(unread_documents(each).filter(status=Document.Status.WAITING) for each in lookups):
+    if any(unread_documents(each, [Document.Status.WAITING]) for each in PageLookup.objects.all()):
         enqueue("look_up_pages")

@@ -69,6 +69,16 @@ def test_an_old_address_leads_to_the_page_and_its_print_isbn(arrive, site):
     assert (case.state, case.print_isbns) == ("open", [PRINT])
 
 
+def test_a_late_sibling_may_bring_the_address_that_works(arrive, site):
+    site.pages["/document/7"] = "<p>Fachbuch, 2019"
+    case = arrive(path="/e-book/7/gone")
+    look_up(case)
+    assert "does not show this page. (HTTP 404)" in case.reason
+    arrive()
+    look_up(case)
+    assert case.state == "open"
+
+
 def test_a_redirect_to_another_page_proves_nothing(arrive, site):
     site.pages = {"/document/7": (302, {"Location": "/"}, ""), "/": "<p>Hausarbeit, 2019"}
     case = arrive()
