@@ -13,7 +13,7 @@ __all__ = ["QueryError", "compile_node", "compile_query", "parse_query"]
 
 def compile_query(text: str) -> Q:
     """The titles that the query holds for, or perhaps holds for. Raises `QueryError`."""
-    return compile_node(parse_query(text))
+    return compile_node(parse_query(text), indexed=True)
 
 
 def parse_query(text: str) -> Node:
@@ -23,14 +23,18 @@ def parse_query(text: str) -> Node:
         raise from_malformed(error) from None
 
 
-def compile_node(node: Node, *, certain: bool = False) -> Q:
-    """With `certain`, the titles for which a list answers "perhaps" are left out."""
+def compile_node(node: Node, *, certain: bool = False, indexed: bool = False) -> Q:
+    """With `certain`, the titles for which a list answers "perhaps" are left out.
+
+    `indexed` changes no result. It speeds up a search of all titles, and slows down a test of each.
+    """
     if isinstance(node, Clause):
         if is_membership(node):
             return Membership.of(node).condition(certain)
-        return index_of(node).kind.condition(node)
+        kind = index_of(node).kind
+        return kind.condition(node) & (kind.index_hint(node) if indexed else Q())
     if node.operator == "not":
         # It is certainly not so unless it is possibly so, and the other way round.
         return ~compile_node(node.operands[0], certain=not certain)
-    operands = (compile_node(operand, certain=certain) for operand in node.operands)
+    operands = (compile_node(each, certain=certain, indexed=indexed) for each in node.operands)
     return Q(*operands, _connector=node.operator.upper())

@@ -11,10 +11,11 @@ from django_stubs_ext import StrOrPromise
 from acquisition.concordances.keys import entry_key
 from acquisition.query import dnb
 from acquisition.query.errors import unknown
-from acquisition.query.kinds import Choice, Codes, Day, Kind, Number, PlaceKeys, Text, flag, one_of
+from acquisition.query.kinds import Choice, Codes, Day, Kind, Number, flag, one_of
 from acquisition.query.marc import marc_index
 from acquisition.query.sql import number
 from acquisition.query.syntax import Clause
+from acquisition.query.text import PlaceKeys, Text
 from harvest.marc.numbers import isbn13
 from harvest.models import Access, MediaType
 
@@ -88,7 +89,7 @@ INDEXES = [
     Index("issuer", _("Issuing body or publisher"), "issuer=*ministerium",
           Text(("issuer_names",), folded=True), "body", "body_keys"),
     Index("jurisdiction", _("Town, district or state as issuer"), "jurisdiction=*",
-          PlaceKeys(("jurisdiction_keys",), folded=True), "place", "jurisdiction_keys"),
+          PlaceKeys(("jurisdiction_keys",)), "place", "jurisdiction_keys"),
     Index("publisher vlg", _("Publisher"), 'publisher="de gruyter"',
           _words("publishers"), "publisher", "publisher_keys"),
     Index("place ort", _("Place of publication"), "place=Leipzig",

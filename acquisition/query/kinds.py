@@ -6,16 +6,13 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from django.contrib.postgres.search import SearchQuery
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
 from acquisition.query import patterns
 from acquisition.query.errors import QueryError, unknown
-from acquisition.query.sql import any_of, condition, is_array, lines, never
+from acquisition.query.sql import any_of, condition, is_array, lines
 from acquisition.query.syntax import Clause
-from harvest.marc.names import without_umlauts
-from harvest.models.title import WORDS
 
 COMPARISONS = ("<", "<=", ">", ">=")
 
@@ -40,45 +37,13 @@ class Kind:
     def equals_any(self, values: list[str], clause: Clause) -> Q:
         return any_of(self.equals(value, clause) for value in values)
 
+    def index_hint(self, clause: Clause) -> Q:
+        """A condition that follows from the clause and that a database index can answer."""
+        return Q()
+
     def compare(self, clause: Clause) -> Q:
         cause = _("the index “%(index)s” cannot be used with “%(relation)s”.")
         raise QueryError(cause % vars(clause), clause.at)
-
-
-@dataclass
-class Text(Kind):
-    """Whole words, whatever their case and accents."""
-
-    columns: tuple[str, ...] = ()
-    in_words: bool = False  # The columns are part of `Title.words`, so its index helps.
-    folded: bool = False
-
-    def equals(self, value: str, clause: Clause) -> Q:
-        if value in ("", "*"):
-            return condition("{0} <> ''" if value else "{0} = ''", lines(*self.columns))
-        return self.equals_any([value], clause)
-
-    def equals_any(self, values: list[str], clause: Clause) -> Q:
-        phrases = [words for value in values if (words := patterns.words_of(value))]
-        if not phrases:
-            return never()
-        pattern = "|".join(patterns.phrase(words, folded=self.folded) for words in phrases)
-        whole = patterns.as_value if clause.relation == "==" else patterns.as_words
-        found = condition("{0} ~ {1}", lines(*self.columns), whole(pattern))
-        queries = [patterns.tsquery(words) for words in phrases]
-        if not (self.in_words and all(queries)):
-            return found
-        # Where the index is not used, the cheaper test goes first.
-        query = SearchQuery(" | ".join(queries), config="simple", search_type="raw")
-        return found & condition("{0} @@ {1}", WORDS, query)
-
-
-class PlaceKeys(Text):
-    """For a column that holds only the keys of places."""
-
-    def equals_any(self, values: list[str], clause: Clause) -> Q:
-        spelled = [without_umlauts(" ".join(patterns.words_of(value))) for value in values]
-        return super().equals_any(spelled, clause)
 
 
 @dataclass

@@ -11,13 +11,13 @@ from django.utils.translation import gettext as _
 
 from acquisition.concordances.matching import Match
 from acquisition.concordances.models import Concordance, Entry
-from acquisition.query import patterns
 from acquisition.query.errors import QueryError, unknown
 from acquisition.query.indexes import Index, index_of
-from acquisition.query.kinds import Codes, Number, Text
+from acquisition.query.kinds import Codes, Number
 from acquisition.query.regions import RegionTree
-from acquisition.query.sql import Sql, any_of, condition, lines
+from acquisition.query.sql import Sql, condition, lines
 from acquisition.query.syntax import Clause
+from acquisition.query.text import Text
 
 # A list is read once for each statement, into a JSON object that is then searched in memory.
 _VERDICTS = """(
@@ -38,7 +38,6 @@ AND EXISTS (
         ) listed WHERE verdict IS NOT NULL LIMIT 1
     ) = 'true'
 )"""
-_PHRASES_PER_PATTERN = 200
 
 
 def is_membership(clause: Clause) -> bool:
@@ -66,6 +65,11 @@ class Membership:
             raise QueryError(cause % values, clause.at)
         return cls(index, concordance, _targets(clause, concordance), clause.relation == "only")
 
+    @property
+    def can_doubt(self) -> bool:
+        matches_in_part = self.concordance.kind in ("place", "publisher")
+        return not self.only_certain and (matches_in_part or bool(self.targets))
+
     def is_possible(self, match: Match) -> bool:
         on_target = not self.targets or not set(self.targets).isdisjoint(match.entry.targets)
         return on_target and not match.entry.ignore
@@ -80,7 +84,7 @@ class Membership:
             return self._in_chains(certain)
         keys = self._member_keys(certain)
         if isinstance(self.index.kind, Text):
-            return _contains(self.index.kind, keys)
+            return self.index.kind.contains([self.index.kind.words_of(key) for key in keys])
         codes = Sql("lower({0})", lines(*self.index.kind.columns), output=TextField())
         spelled = [key.lower().replace(" ", gap) for key in keys for gap in " -,"]
         return condition("string_to_array({0}, E'\\n') && {1}", codes, sorted(set(spelled)))
@@ -105,22 +109,6 @@ class Membership:
         if self.targets and certain:
             entries = entries.filter(targets__contained_by=self.targets)
         return list(entries.values_list("key", flat=True))
-
-
-def _contains(kind: Text, keys: list[str]) -> Q:
-    """One of the keys stands in the text as whole words."""
-    chunks = (keys[n : n + _PHRASES_PER_PATTERN] for n in range(0, len(keys), _PHRASES_PER_PATTERN))
-    choices = (
-        "|".join(patterns.phrase(key.split(), folded=kind.folded) for key in chunk)
-        for chunk in chunks
-    )
-    text = lines(*kind.columns)
-    found = any_of(condition("{0} ~ {1}", text, patterns.as_words(each)) for each in choices)
-    if not kind.in_words:
-        return found
-    longest = sorted({max(key.split(), key=len) for key in keys})
-    listed = "(SELECT jsonb_object({1}, {1})) ?| string_to_array({0}, ' ')"
-    return condition(listed, F("words"), longest) & found
 
 
 def _concordance(clause: Clause) -> Concordance:

@@ -53,4 +53,4 @@ def _all_words(text: str) -> Q:
 
 
 def _clause(index: str, value: str) -> Q:
-    return compile_node(Clause(index, "=", value, value, 0, 0))
+    return compile_node(Clause(index, "=", value, value, 0, 0), indexed=True)

@@ -1,9 +1,8 @@
 """The one evaluator: what the rules make of a set of titles. It changes nothing."""
 
-import functools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import Case, IntegerField, Q, QuerySet, Value, When
@@ -18,8 +17,7 @@ from acquisition.routing.models import Rule
 from acquisition.routing.plan import Plan, lanes_of, plans_of
 from harvest.models import Title
 
-Taken = tuple[int, str, str, int]  # A title's id, media type, main subject group and rule number.
-Details = tuple[int | None, int | None, str]  # Its region, special library and doubt.
+Located = tuple[Region | None, str]  # The region, and the doubt if there is one.
 
 
 class Outcome(NamedTuple):
@@ -56,58 +54,55 @@ class Evaluator:
         return found
 
     def in_lane(self, titles: QuerySet[Title], lane: list[Plan]) -> dict[int, Outcome | None]:
+        """Titles that look alike to their rule are handled as one row, and share one outcome."""
         winner = first_of(enumerate(plan.takes for plan in lane))
-        rows = list(titles.values_list("pk", "media_type", "main_subject_group", winner))
-        found: dict[int, Outcome | None] = {row[0]: None for row in rows}
-        taken: dict[int | None, list[Taken]] = defaultdict(list)
-        for row in rows:
-            taken[row[3]].append(row)
+        taken: dict[int | None, list[Row]] = defaultdict(list)
+        found: dict[int, Outcome | None] = {}
+        for row in _grouped(titles, winner=winner):
+            taken[row["winner"]].append(row)
+            found.update(dict.fromkeys(row["ids"]))
         for number, plan in enumerate(lane):
             if plan.rule.workflow and taken[number]:
-                found.update(self._complete(plan, plan.rule.workflow, taken[number]))
+                for row, located in self._locate(plan, taken[number]):
+                    outcome = self._outcome(plan.rule, plan.rule.workflow, row, *located)
+                    found.update(dict.fromkeys(row["ids"], outcome))
         return found
 
-    def _complete(
-        self, plan: Plan, workflow: Workflow, taken: list[Taken]
-    ) -> Iterator[tuple[int, Outcome]]:
-        """Adds region, library and assignee. Titles that agree in all of them share one object."""
-        special = dict(self._special(plan, [row[0] for row in taken]))
-        usual = (plan.rule.region_id, None, "")
-
-        @functools.cache
-        def outcome(media_type: str, group: str, details: Details) -> Outcome:
-            region_id, library_id, reason = details
-            rule, region = plan.rule, self.regions.by_id[region_id] if region_id else None
-            regional = region.library_id if region and rule.library_of_region else None
-            library_id = library_id or regional or rule.library_id or workflow.library_id
-            assignee_id = self.coverage.assignee_id(rule, media_type, group)
-            return Outcome(rule, workflow, region, library_id, assignee_id, reason)
-
-        for pk, media_type, group, _winner in taken:
-            yield pk, outcome(media_type, group, special.get(pk, usual))
-
-    def _special(self, plan: Plan, ids: list[int]) -> Iterator[tuple[int, Details]]:
-        """For rules whose region, library or certainty depends on the title."""
-        if not (plan.region_sources or plan.library_exceptions or plan.lists):
-            return
-        rows = _rows(plan, ids)
+    def _locate(self, plan: Plan, rows: list[Row]) -> Iterator[tuple[Row, Located]]:
+        if plan.region_sources or plan.library_exceptions or plan.lists:
+            rows = _with_details(plan, [pk for row in rows for pk in row["ids"]])
         locator = Locator(plan, rows, self.regions)
-        unsure = [row for row in rows if row["certain"] is None]
+        unsure = [row for row in rows if row.get("unsure")]
         asked = [Matches(membership, unsure) for membership in plan.lists if unsure]
         for row in rows:
             region, reason = locator.region(row), ""
-            if row["certain"] is None:
+            if row.get("unsure"):
                 reason = doubt([match for each in asked for match in each.doubtful(row)])
             elif region is None and (ambiguous := locator.ambiguous(row)):
                 reason = doubt(ambiguous)
-            details = (region.pk if region else None, row["library"], reason)
-            yield from ((pk, details) for pk in row["ids"])
+            yield row, (region, reason)
+
+    def _outcome(
+        self, rule: Rule, workflow: Workflow, row: Row, region: Region | None, reason: str
+    ) -> Outcome:
+        regional = region.library_id if region and rule.library_of_region else None
+        library_id = row.get("library") or regional or rule.library_id or workflow.library_id
+        assignee_id = self.coverage.assignee_id(rule, row["media_type"], row["main_subject_group"])
+        return Outcome(rule, workflow, region, library_id, assignee_id, reason)
 
 
-def _rows(plan: Plan, ids: list[int]) -> list[Row]:
-    """A row for each set of titles that look alike to the rule, with their `ids`."""
-    certain: Any = first_of([(1, plan.certain)]) if plan.certain else Value(1)
-    columns = set(columns_needed([*plan.region_sources, *plan.lists]))
-    titles = Title.objects.filter(among(ids))
-    alike = titles.values(*columns, certain=certain, library=first_of(plan.library_exceptions))
-    return list(alike.annotate(ids=ArrayAgg("pk")))
+def _with_details(plan: Plan, ids: list[int]) -> list[Row]:
+    return _grouped(
+        Title.objects.filter(among(ids)),
+        *set(columns_needed([*plan.region_sources, *plan.lists])),
+        unsure=first_of([(1, ~plan.certain)] if plan.certain else []),
+        library=first_of(plan.library_exceptions),
+    )
+
+
+def _grouped(titles: QuerySet[Title], *columns: str, **computed: Case) -> list[Row]:
+    """A row for each combination of values, with the `ids` of its titles."""
+    if titles.query.is_sliced or titles.query.distinct:
+        titles = Title.objects.filter(pk__in=titles.values("pk"))
+    rows = titles.order_by().values("media_type", "main_subject_group", *columns, **computed)
+    return list(rows.annotate(ids=ArrayAgg("pk")))

@@ -30,10 +30,11 @@ class Plan:
     def __init__(self, rule: Rule) -> None:
         self.rule = rule
         self.tree = self._read("query", parse_query)
-        self.takes = self._read("query", compile_query)
+        self.takes = self._read("query", lambda _text: compile_node(self.tree))
         if rule.starts_on:
             self.takes = Q(day__gte=rule.starts_on) & self.takes
-        self.lists = [Membership.of(each) for each in clauses(self.tree) if is_membership(each)]
+        asked = (Membership.of(each) for each in clauses(self.tree) if is_membership(each))
+        self.lists = [each for each in asked if each.can_doubt]
         self.certain = compile_node(self.tree, certain=True) if self.lists else None
         self.region_sources = self._read("region_sources", _region_sources)
         self.library_exceptions = self._read("library_exceptions", _library_exceptions)

@@ -17,7 +17,7 @@ from harvest.models import Title
 from jobs import locks
 from jobs.models import Run
 
-BATCH = 5_000
+BATCH = 8_000
 
 
 def route_pending(run: Run | None = None) -> Counter[str]:

@@ -53,6 +53,7 @@ HOLDS = [
     *("title=Stra*", "words=fl?sse", 'title=="Über Straßen und Flüsse"', 'title any "x flüsse"'),
     *("person=emile", "per=ZOË", "place=koeln", "place==Köln", "vlg=rhein", "series=verkehrs*"),
     *("body=Stadtarchiv", "issuer=*archiv", "jurisdiction=Köln", "sw=binnenschifffahrt"),
+    *('words any "a b c d e f g rhein"', "words=ue*r", 'words="und *sse"', "issuer==rhein-verlag"),
     *("thesis=habil*", 'summary=""', "thesis=*", "hsg=004", "hsg=4", "hsg=0**", "sgt=621.3"),
     *("sgt>=600", "hsg<100", "geo=xa-de-be", "state=XA-DE-??", "language=GER", "cod=ro"),
     *("isbn=3-16-148410-X", "isbn=978-3-16*", "isbn=3-16*", "print_isbn=9783000000003"),
@@ -66,6 +67,7 @@ HOLDS = [
 FAILS = [
     *("strasse", "title=recht", 'title="straßen über"', "title==Straßen", "title=Émile"),
     *('title="flüsse 100"', "place=Köl", "hsg=621.3", "hsg>004", "state=XA-DE", "state=unknown"),
+    *('words any "a b c d e f g rhei"', "words=ue*n", 'issuer="stadtarchiv rhein"', 'title=""'),
     *("isbn=9783000000003", 'isbn=""', "format=unknown", "pages<240", "online=no", "bbg=A*"),
     *("marc.264.a=verlag", "marc.264.b==verlag", "marc.710/2?=köln", "marc.520=*", "title=%"),
     *("marc.008/35=eng", "marc.502=schrift", "hsg=0\\*\\*", "id=12345678_X", "cod=tt"),

@@ -104,7 +104,7 @@ def test_a_body_matches_by_id_first_then_by_name_and_only_as_issuer():
 
 @pytest.mark.parametrize("index", ["words", "title"])
 def test_a_text_list_matches_whole_words(index):
-    make_list("text", "Allgäu", "Fränkische Schweiz")
+    make_list("text", "Allgäu", "Fränkische Schweiz", *(f"Tal {n}" for n in range(300)))
     titles = ["Im ALLGAEU", "Die fränkische Schweiz", "Allgäuer Käse", "Schweiz, fränkische"]
     answers = [answer(f"{index} within mine", f"245 10 $a {title}") for title in titles]
     assert answers == ["yes", "yes", "no", "no"]
