@@ -44,6 +44,7 @@ def main() -> None:
     parser.add_argument("--keep-in", help="a folder that keeps the database for the next run")
     options = parser.parse_args()
     with installation(options.keep_in):
+        import sichtung.wsgi  # noqa: F401  (starts up as the web server does)
         from acquisition.models import Case
         from harvest.models import Title
 

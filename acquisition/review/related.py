@@ -7,6 +7,7 @@ from django.db.models import Prefetch, Q
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case
+from acquisition.review.desks import SELECTION
 from acquisition.review.finding import some_ids
 from harvest.marc.text import fold
 from harvest.models import Title
@@ -44,11 +45,17 @@ def other_forms(title: Title) -> list[Title]:
         same |= Q(vector=words, title__iexact=title.title, part__iexact=title.part) & by_them
     ids = some_ids(Title.objects.alias(vector=WORDS).filter(same).exclude(pk=title.pk), MOST_FORMS)
     decided = Case.objects.select_related("workflow").only(
-        "title", "state", "holdings", "workflow__name"
+        "title", "state", "holdings", "workflow__name", "workflow__kind"
     )
     cases = Prefetch("cases", decided.order_by("pk"))
     found = Title.objects.filter(pk__in=ids).order_by("online", "-year", "pk")
     return list(found.only(*_OF_A_FORM).prefetch_related(cases))
+
+
+def is_bought(title: Title) -> bool:
+    """For a title from `other_forms`."""
+    cases = title.cases.all()
+    return any(case.state in _BOUGHT and case.workflow.kind == SELECTION.kind for case in cases)
 
 
 def track_records(case: Case) -> list[TrackRecord]:

@@ -32,6 +32,8 @@ def title_sheet(title: Title, shown: list[str] | None = None) -> dict[str, Any]:
     names = [name for name in shown or FIELDS if name in FIELDS]
     values = {name: found for name in names if (found := FIELDS[name].values(title))}
 
+    other_forms = related.other_forms(title)
+
     def labelled(names: list[str]) -> list[tuple[str, Any, list[str]]]:
         return [(name, FIELDS[name].label, values[name]) for name in names]
 
@@ -42,7 +44,8 @@ def title_sheet(title: Title, shown: list[str] | None = None) -> dict[str, Any]:
         "numbers": labelled([name for name in values if name in _IN_FOOT]),
         "links": links_of(title) if "links" in values else [],
         "hints": hints_for(title),
-        "other_forms": related.other_forms(title),
+        "other_forms": other_forms,
+        "bought_form": next(filter(related.is_bought, other_forms), None),
     }
 
 

@@ -1,6 +1,6 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
-from django.views.decorators.cache import never_cache
+from django.views.decorators.cache import cache_control
 
 from acquisition.models import Event
 from acquisition.review import sheet
@@ -11,7 +11,7 @@ any_role = role_required(*Role)
 
 
 @any_role
-@never_cache
+@cache_control(private=True, no_cache=True)
 def case(request: HttpRequest, pk: int) -> HttpResponse:
     context = sheet.case_sheet(get_object_or_404(sheet.sheet_cases(), pk=pk), signed_in(request))
     is_part = request.GET.get("part") == "sheet"

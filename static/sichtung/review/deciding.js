@@ -15,13 +15,14 @@ export async function submit(form, button) {
   const body = new FormData(form, button);
   if (list.view !== undefined) body.set("view", list.view);
   list.focus(); // Keys that follow are commands, not more text for the note.
+  const id = pane.shownId();
   const before = status.textContent;
   const slow = setTimeout(() => (status.textContent = status.dataset.saving), 300);
   let answer;
   try {
     answer = await post(form.getAttribute("action"), body);
   } catch (error) {
-    warnOfFailure(error, "unsaved", () => form.isConnected && submit(form, button));
+    warnOfFailure(error, "unsaved", () => (form.isConnected ? submit(form, button) : pane.show(id)));
     return false;
   } finally {
     clearTimeout(slow);

@@ -14,6 +14,7 @@ document.addEventListener("input", ({ target: field }) => {
 
 export function restore(form) {
   const draft = read(form);
+  form.autocomplete = "off"; // Without this script, it is the browser that keeps typed text.
   for (const field of form.querySelectorAll("input, select")) {
     if (!(nameOf(field) in draft)) continue;
     field[field.type === "checkbox" ? "checked" : "value"] = draft[nameOf(field)];

@@ -15,15 +15,19 @@ export const hasMore = () => Boolean(document.getElementById("more"));
 const isLeft = (row) => !row.matches(".gone");
 const address = (extra) => `${location.pathname}?${view ? `${view}&` : ""}${extra}`;
 
-export function mark(row) {
-  for (const link of document.querySelectorAll(".row > a")) {
-    link.removeAttribute("aria-current");
-    link.tabIndex = -1;
+// Tab stops at one row only; the arrow keys reach the others.
+function limitTabStops() {
+  const stop = current() ?? rows()[0];
+  for (const each of document.querySelectorAll(".row :is(a, input)")) {
+    each.tabIndex = stop.contains(each) ? 0 : -1;
   }
-  const link = (row ?? rows()[0])?.querySelector("a");
-  if (link) link.tabIndex = 0;
+}
+
+export function mark(row) {
+  current()?.querySelector("a").removeAttribute("aria-current");
+  row?.querySelector("a").setAttribute("aria-current", "true");
+  limitTabStops();
   if (!row) return;
-  link.setAttribute("aria-current", "true");
   row.scrollIntoView({ block: "nearest" });
   history.replaceState(null, "", address(`case=${row.dataset.case}`));
 }
@@ -72,7 +76,7 @@ async function append() {
   const page = parse(await get(address(`part=rows&start=${start}`)));
   list.append(...[...page.querySelectorAll(".row")].filter((row) => !rowOf(row.dataset.case)));
   if (!page.getElementById("more")) document.getElementById("more").remove();
-  for (const link of list.querySelectorAll("a:not([tabindex])")) link.tabIndex = -1;
+  limitTabStops();
   if (document.getElementById("everything").checked) tickAll(true);
 }
 

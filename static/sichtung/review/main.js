@@ -2,7 +2,7 @@
 import { submit } from "./deciding.js";
 import * as list from "./list.js";
 import * as pane from "./pane.js";
-import { csrfToken, retry } from "./server.js";
+import { retry } from "./server.js";
 
 const singleKeys = document.getElementById("single-keys");
 const MOVES = { j: 1, ArrowDown: 1, k: -1, ArrowUp: -1 };
@@ -131,15 +131,6 @@ document.addEventListener("click", (event) => {
 document.addEventListener("change", ({ target }) => {
   if (target.name !== "team") return;
   target.form.querySelector("[data-team]").textContent = target.selectedOptions[0]?.text ?? "";
-});
-
-document.addEventListener("htmx:configRequest", ({ detail }) => {
-  detail.headers["X-CSRFToken"] = detail.parameters.csrfmiddlewaretoken = csrfToken();
-});
-// After an expired login, htmx would put the sign-in page where it expected a fragment.
-document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  const signIn = document.getElementById("sign-in").href;
-  if (detail.xhr.responseURL.startsWith(signIn)) detail.shouldSwap = false;
 });
 
 singleKeys.checked = !localStorage.getItem("noSingleKeys");

@@ -12,7 +12,7 @@ const fetchSheet = (id) => get(pane.dataset.url.replace("/0/", `/${id}/`));
 
 // Resolves with whether keys that were typed ahead still mean what the person meant.
 export async function show(id) {
-  const isAhead = ahead?.id === id && Date.now() - ahead.at < FRESH_MS;
+  const isAhead = ahead?.id === id && ahead.version === list.rowOf(id)?.dataset.version && Date.now() - ahead.at < FRESH_MS;
   const early = isAhead ? ahead.html : null;
   ahead = null;
   let html;
@@ -43,8 +43,8 @@ function isAsListed(id) {
 export function prepare() {
   for (const form of document.querySelectorAll("form.decision")) drafts.restore(form);
   list.mark(list.rowOf(shownId()));
-  const id = list.nextLeft()?.dataset.case;
-  if (id) ahead = { id, at: Date.now(), html: fetchSheet(id).catch(() => null) };
+  const { case: id, version } = list.nextLeft()?.dataset ?? {};
+  if (id) ahead = { id, version, at: Date.now(), html: fetchSheet(id).catch(() => null) };
 }
 
 // After a decision, a page fetched before it would not warn of a form of the work just bought.

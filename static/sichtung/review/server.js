@@ -3,7 +3,7 @@ const alarm = document.getElementById("alarm");
 const PATIENCE_MS = 30_000;
 let lastTry = null;
 
-export class SignedOut extends Error {}
+class SignedOut extends Error {}
 
 export async function get(url) {
   const response = await send(url, {});
@@ -19,7 +19,7 @@ export async function post(url, body) {
 }
 
 // Signing in again changes the cookie, and the token in the page no longer counts.
-export function csrfToken() {
+function csrfToken() {
   return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 }
 
@@ -40,7 +40,8 @@ export function warn(text, { retry = null, signedOut = false } = {}) {
 
 export function warnOfFailure(error, kind, retry) {
   const signedOut = error instanceof SignedOut;
-  warn(alarm.dataset[signedOut ? "signedOut" : kind], { retry, signedOut });
+  const texts = [kind, signedOut ? "signedOut" : "noAnswer", "kept"].map((key) => alarm.dataset[key]);
+  warn(texts.join(" "), { retry, signedOut });
 }
 
 export function calm() {
@@ -49,7 +50,9 @@ export function calm() {
 }
 
 export function retry() {
-  return lastTry?.();
+  const again = lastTry;
+  calm();
+  return again?.();
 }
 
 export function parse(html) {
@@ -57,3 +60,17 @@ export function parse(html) {
   template.innerHTML = html;
   return template.content;
 }
+
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRFToken"] = detail.parameters.csrfmiddlewaretoken = csrfToken();
+});
+
+// After an expired login, htmx would put the sign-in page where it expected a fragment.
+const isSignIn = (xhr) => xhr.responseURL.startsWith(document.getElementById("sign-in").href);
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (isSignIn(detail.xhr)) detail.shouldSwap = false;
+});
+document.addEventListener("htmx:afterRequest", ({ detail: { elt, xhr, successful } }) => {
+  if (!elt.matches("button") || (successful && !isSignIn(xhr))) return;
+  warnOfFailure(isSignIn(xhr) ? new SignedOut() : new Error(), "unsaved", null);
+});

@@ -65,7 +65,9 @@ def test_other_forms_are_found_by_isbn_link_or_title_and_author(db):
 
 def test_a_title_shows_what_was_decided_on_its_other_form(desk, offer):
     offer("Märkte", "007 tu", state="bought")
-    assert "Print, 2026 Kauf: To be bought" in text(desk, offer("Märkte"))
+    shown = text(desk, offer("Märkte"))
+    assert "Print, 2026 Kauf: To be bought" in shown
+    assert "Another form of this work has been bought: Print." in shown
 
 
 def test_the_record_with_series_and_publisher_counts_decisions_only(desk, offer):
