@@ -4,6 +4,7 @@ import queue
 import threading
 from collections.abc import Generator, Iterable
 from contextlib import closing, suppress
+from contextvars import copy_context
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -29,7 +30,8 @@ def _consume(values: Iterable[T]) -> Generator[T]:
         except Exception as error:
             ready.put(error)
 
-    threading.Thread(target=produce, daemon=True).start()
+    # The context holds the language for messages.
+    threading.Thread(target=copy_context().run, args=[produce], daemon=True).start()
     try:
         while (value := ready.get()) is not _END:
             if isinstance(value, Exception):

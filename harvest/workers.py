@@ -11,6 +11,7 @@ import sys
 import threading
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from contextvars import copy_context
 from typing import Self
 
 from harvest.prepare import Batch, prepare_batch
@@ -38,16 +39,18 @@ class Workers:
     def submit(self, items: list[Item]) -> Future[Batch]:
         self._submitted += len(items)
         is_worth_it = PROCESSES > 1 and items and self._submitted > WORTH_A_PROCESS
-        return self._threads.submit(self._delegate if is_worth_it else prepare_batch, items)
+        work = self._delegate if is_worth_it else prepare_batch
+        return self._threads.submit(copy_context().run, work, items)  # With the run's language.
 
     def _delegate(self, items: list[Item]) -> Batch:
         thread = threading.get_ident()
-        try:
+        with suppress(OSError, EOFError, pickle.UnpicklingError):  # It is gone, or cannot start.
             if thread not in self._processes:
                 self._processes[thread] = _start_process()
-            return _exchange(self._processes[thread], items)
-        except (OSError, EOFError, pickle.UnpicklingError):  # It is gone, or could not start.
-            return prepare_batch(items)
+            batch = _exchange(self._processes[thread], items)
+            if not batch.refused:  # Only this process can give the reasons in the run's language.
+                return batch
+        return prepare_batch(items)
 
 
 def _start_process() -> subprocess.Popen[bytes]:
@@ -69,6 +72,7 @@ def _exchange(process: subprocess.Popen[bytes], items: list[Item]) -> Batch:
 
 
 if __name__ == "__main__":
-    while sys.stdin.buffer.peek():
-        sys.stdout.buffer.write(pickle.dumps(prepare_batch(pickle.load(sys.stdin.buffer))))
-        sys.stdout.buffer.flush()
+    with suppress(EOFError):
+        while True:
+            sys.stdout.buffer.write(pickle.dumps(prepare_batch(pickle.load(sys.stdin.buffer))))
+            sys.stdout.buffer.flush()

@@ -5,6 +5,8 @@ import re
 from harvest.marc import numbers
 from harvest.marc.record import Field, Record
 
+PRINT = re.compile(r"\b(?:druck|gedruckt|print)", re.IGNORECASE)  # Not "Nachdruck" or "Reprint".
+ONLINE = re.compile(r"online", re.IGNORECASE)
 _FORMAT = re.compile(r"pdf|epub|mobi|html|mp3|mp4|zip|xml")
 _SPECIFIC_FORM = "(Produktform (spezifisch))"
 _LINK_KINDS = {"Verlag": "publisher", "Resolving": "resolver", "Langzeitarchivierung": "archive"}
@@ -50,9 +52,9 @@ def print_on_demand(record: Record) -> bool:
     return "pd" in record.values("925", "a") or any(map(_ON_DEMAND.search, notes))
 
 
-def other_editions(record: Record, form: str) -> list[Field]:
-    """The 776 fields that name the form, `druck` or `online`."""
-    return [field for field in record.get("776") if form in " ".join(field.values("in")).lower()]
+def other_editions(fields: list[Field], form: re.Pattern[str]) -> list[Field]:
+    """The 776 fields that name the form, `PRINT` or `ONLINE`."""
+    return [field for field in fields if form.search(" ".join(field.values("in")))]
 
 
 def edition_isbns(editions: list[Field], own: list[str]) -> list[str]:

@@ -7,7 +7,9 @@ from harvest.marc import numbers
 from harvest.marc.record import Field, Record
 
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|2\d\d\d)(?!\d)")
-_PAGES = re.compile(r"(?<!\d)(\d{1,5})\]? ?(?:ungezählte )?(?:S\b|Seite|Bl\b|Bl[aä]tt|p\b|pages)")
+_PAGES = re.compile(
+    r"(?<!\d)(\d\.\d{3}|\d{1,5})\]? ?(?:[a-zäöü]+\.? )?(?:S\b|Seite|Bl\b|Bl[aä]tt|pp?\b|pages)"
+)
 _PRODUCT_FORM = "(Produktform)"
 
 
@@ -61,7 +63,7 @@ def year(record: Record, imprint_fields: list[Field]) -> int | None:
 
 
 def pages(extent: str) -> int | None:
-    return max(map(int, _PAGES.findall(extent)), default=None)
+    return max((int(found.replace(".", "")) for found in _PAGES.findall(extent)), default=None)
 
 
 def series_statements(record: Record) -> list[str]:

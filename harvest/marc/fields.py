@@ -70,7 +70,8 @@ def map_record(record: Record) -> TitleFields:
     issues = bibliography.issues(record)
     groups = bibliography.subject_groups(record)
     isbns = numbers.isbns(record.values("020", "a"))
-    printed = access.other_editions(record, "druck")
+    editions = record.get("776")
+    printed = access.other_editions(editions, access.PRINT)
     extent = " ; ".join(map(trim, record.values("300", "a")))
     links, standard_numbers = record.get("856"), record.get("024")
     files = access.file_links(links)
@@ -102,7 +103,7 @@ def map_record(record: Record) -> TitleFields:
         keywords=_distinct(description.keywords(record)),
         isbns=isbns,
         print_isbns=access.edition_isbns(printed, isbns),
-        online_isbns=access.edition_isbns(access.other_editions(record, "online"), isbns),
+        online_isbns=access.edition_isbns(access.other_editions(editions, access.ONLINE), isbns),
         issns=numbers.issns(record.values("022", "a")),
         dois=numbers.of_scheme(standard_numbers, "doi"),
         urns=numbers.of_scheme(standard_numbers, "urn"),
@@ -145,7 +146,7 @@ def _faults(record: Record, fields: TitleFields) -> list[str]:
     stated = record.values("020", "a")
     found = {
         "isbn": len(stated) > len(fields.isbns) and not all(map(numbers.isbn13, stated)),
-        "issn": len(set(record.values("022", "a"))) > len(fields.issns),
+        "issn": not all(map(numbers.issn_of, record.values("022", "a"))),
         "no_title": not (fields.title or fields.part),
         "no_date": fields.changed_at is None,
         "repaired": record.repaired,

@@ -1,6 +1,7 @@
 """ISBN, ISSN, DOI and URN."""
 
 import re
+from functools import lru_cache
 
 from stdnum import isbn, issn
 
@@ -8,6 +9,7 @@ from harvest import limits
 from harvest.marc.record import Field, Record
 
 _ISBN = re.compile(r"\d[\d\- ]{7,15}[\dXx]", re.ASCII)
+_ISSN = re.compile(r"\b\d{4}[- ]?\d{3}[\dXx]\b", re.ASCII)
 
 
 def isbn13(text: str) -> str | None:
@@ -36,7 +38,13 @@ def isbns(texts: list[str]) -> list[str]:
 
 
 def issns(texts: list[str]) -> list[str]:
-    return list(dict.fromkeys(issn.format(text) for text in texts if issn.is_valid(text)))
+    return list(dict.fromkeys(filter(None, map(issn_of, texts))))
+
+
+@lru_cache(maxsize=1000)  # Every article of a journal brings it again.
+def issn_of(text: str) -> str | None:
+    found = _ISSN.search(text)
+    return str(issn.format(found[0])) if found and issn.is_valid(found[0]) else None
 
 
 def of_scheme(fields: list[Field], scheme: str) -> list[str]:

@@ -3,10 +3,9 @@
 import unicodedata
 
 import pytest
-from lxml import etree
 
 from harvest.marc.fields import map_record
-from harvest.marc.xml import record_from_element
+from harvest.readers import read_file
 
 EXPECTED = {
     "1389924378": {"title": "Die Quer-Comics. Die 1980er und ihre Ideale", "series": ["O"]},
@@ -36,10 +35,11 @@ EXPECTED = {
 
 
 @pytest.fixture(scope="module")
-def mapped(dnb_xml_files):
-    leaders = (leader for path in dnb_xml_files for leader in etree.parse(path).iter("{*}leader"))
-    fields = (map_record(record_from_element(leader.getparent())) for leader in leaders)
-    return {each.record_id: each for each in fields}
+def mapped(dnb_xml_files, corpus):
+    records = [item.record for path in dnb_xml_files for item in read_file(path)]
+    delivered = (item for path in corpus.glob("dnb/iso2709/*") for item in read_file(path))
+    records += [item.record for item in delivered if b"1302203657" in item.raw]
+    return {each.record_id: each for each in map(map_record, records)}
 
 
 @pytest.mark.parametrize("record_id", EXPECTED)
@@ -54,3 +54,14 @@ def test_all_text_is_composed_and_free_of_non_sorting_marks(mapped):
     )
     assert unicodedata.is_normalized("NFC", text)
     assert not {"\x98", "\x9c"} & set(text)
+
+
+def test_a_state_office_is_a_body_although_it_has_no_jurisdiction_heading(mapped):
+    title = mapped["1302203657"]
+    assert title.series == ["B"]
+    assert title.bodies[0] == {
+        "name": "Bayerisches Landesamt für Umwelt",
+        "role": "isb",
+        "gnd": "10119429-8",
+        "jurisdiction": "",
+    }
