@@ -1,11 +1,19 @@
 """Starts and executes runs. A run is alive exactly while some process holds its lock."""
 
 import logging
+from contextlib import suppress
 from typing import Any
 
 from celery import shared_task
 from django.contrib.auth.models import User
-from django.db import InterfaceError, OperationalError, close_old_connections, transaction
+from django.db import (
+    Error,
+    InterfaceError,
+    OperationalError,
+    close_old_connections,
+    connection,
+    transaction,
+)
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -49,8 +57,15 @@ def create_inline(kind: str, params: dict[str, Any]) -> Run:
 @shared_task(name="sichtung.execute_run")
 def execute_run(run_id: int) -> None:
     close_old_connections()
-    if run := Run.objects.filter(pk=run_id).first():
-        execute(run)
+    try:
+        if run := Run.objects.filter(pk=run_id).first():
+            execute(run)
+    except (OperationalError, InterfaceError) as error:
+        reason = str(error).splitlines()[0]
+        logger.warning("Run %d will be picked up again: %s", run_id, reason)
+        connection.close()
+        with suppress(Error):  # A full disk, say, should be readable on the run's page.
+            Run.objects.filter(pk=run_id, state=Run.State.RUNNING).update(error=reason)
 
 
 def lock_name(run: Run) -> str:

@@ -46,6 +46,6 @@ def _may_continue(run: Run) -> bool:
     if run.origin == Run.Origin.COMMAND:
         runner.finish(run, Run.State.FAILED, _("The command was interrupted."))
     elif run.attempts >= MOST_ATTEMPTS:
-        reason = _("The worker stopped %(count)d times during this run.")
-        runner.finish(run, Run.State.FAILED, reason % {"count": run.attempts})
+        reason = _("This run broke off %(count)d times.") % {"count": run.attempts}
+        runner.finish(run, Run.State.FAILED, f"{reason} {run.error}".strip())
     return not run.finished
