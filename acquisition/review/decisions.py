@@ -53,7 +53,7 @@ def decide_many(
     seen = [case for case in locked if was_seen(case)]
     fitting = [case for case in seen if not refusal(case, decision)]
     if not seen:
-        raise Conflict(_("These titles have changed in the meantime, so nothing was saved."))
+        raise Conflict(_("Somebody else has changed these titles, so nothing was saved."))
     if not fitting:
         raise Refused(refusal(seen[0], decision))
     outcome = _apply(fitting, user, decision)

@@ -28,7 +28,7 @@ def selected(listing: Listing, data: QueryDict) -> Selection:
 
 
 def _whole_result(listing: Listing, seen_at: str) -> Selection:
-    """Without the titles that came, or that others acted on, after the list was shown."""
+    """Without colleagues' decisions, and what came or changed after the list was shown."""
     try:
         seen = forms.DateTimeField().clean(seen_at)
     except forms.ValidationError as error:
@@ -40,5 +40,8 @@ def _whole_result(listing: Listing, seen_at: str) -> Selection:
         events = Event.objects.filter(case__in=ids, at__gt=seen).exclude(user=listing.user)
         return set(events.values_list("case", flat=True))
 
-    cases = Case.objects.filter(pk__in=ids)
-    return cases, lambda case: case.created_at <= seen and case.pk not in changed()
+    def was_seen(case: Case) -> bool:
+        is_own = case.state in Case.UNDECIDED or case.decided_by_id in (None, listing.user.pk)
+        return is_own and case.created_at <= seen and case.pk not in changed()
+
+    return Case.objects.filter(pk__in=ids), was_seen

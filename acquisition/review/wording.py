@@ -60,7 +60,7 @@ def outcome_text(event: Event, number: int) -> str:
 
 def skipped_text(number: int) -> str:
     return ngettext(
-        "%(number)s title was left as it is: it has been sent or changed in the meantime.",
-        "%(number)s titles were left as they are: they have been sent or changed in the meantime.",
+        "%(number)s title was left as it is: it has been sent, or changed by somebody else.",
+        "%(number)s titles were left as they are: they have been sent, or changed by others.",
         number,
     ) % {"number": number}

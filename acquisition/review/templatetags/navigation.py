@@ -33,7 +33,6 @@ MENU: list[tuple[StrOrPromise, dict[str, StrOrPromise]]] = [
             "concordances:worklist": _("Worklist"),
             "admin:concordances_concordance_changelist": _("Concordances"),
             "reports:audits": _("Audits"),
-            "routing:indexes": _("CQL help"),
         },
     ),
     (

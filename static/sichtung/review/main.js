@@ -138,5 +138,5 @@ singleKeys.addEventListener("change", () => localStorage.setItem("noSingleKeys",
 
 document.addEventListener("DOMContentLoaded", () => {
   pane.prepare();
-  list.focus();
+  if (list.current()) list.focus();
 });

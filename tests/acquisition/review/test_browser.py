@@ -125,17 +125,18 @@ def test_the_second_person_sees_what_the_first_did(page, karl):
     assert case("C").state == "rejected"
 
 
-@pytest.mark.parametrize("fail", [lambda route: route.abort(), lambda r: r.fulfill(status=502)])
-def test_a_failed_save_is_plain_to_see_and_loses_no_text(page, fail):
-    page.route("**/decide/", fail, times=1)
-    page.keyboard.type("nNOT zu teuer\n")
-    expect(page.get_by_role("alert")).to_contain_text("Not saved")
-    shows(page, "A")
-    assert case("A").state == "open"
-    page.get_by_role("button", name="Try again").click()
-    shows(page, "B")
-    expect(page.get_by_role("alert")).to_be_hidden()
-    assert (case("A").state, case("A").remark) == ("rejected", "zu teuer")
+def test_a_failed_save_is_plain_to_see_and_loses_no_text(page):
+    failures = {"AB": lambda route: route.abort(), "BC": lambda route: route.fulfill(status=502)}
+    for (name, following), fail in failures.items():
+        page.route("**/decide/", fail, times=1)
+        page.keyboard.type("nNOT zu teuer\n")
+        expect(page.get_by_role("alert")).to_contain_text("Not saved")
+        shows(page, name)
+        assert case(name).state == "open"
+        page.get_by_role("button", name="Try again").click()
+        shows(page, following)
+        expect(page.get_by_role("alert")).to_be_hidden()
+        assert (case(name).state, case(name).remark) == ("rejected", "zu teuer")
 
 
 def test_an_expired_login_loses_no_text(page, anna):
@@ -200,11 +201,11 @@ def test_claims_are_settled_by_keyboard(open_page):
     assert Case.objects.get(pk=second.pk, state="not_owed").reason == "Sitz in Hessen"
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_the_desk_is_accessible_with_everything_opened(page, scheme):
-    page.emulate_media(color_scheme=scheme)
+def test_the_desk_is_accessible_with_everything_opened(page):
     page.keyboard.type("brde")
     expect(page.locator("#decision-team")).to_be_focused()
+    assert accessibility_violations(page) == []
+    page.emulate_media(color_scheme="dark")
     assert accessibility_violations(page) == []
     page.keyboard.press("Escape")
     page.keyboard.type("x?")

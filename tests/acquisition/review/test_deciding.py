@@ -120,6 +120,12 @@ def test_a_whole_result_covers_all_pages_but_nothing_unseen(desk, offer, karl, m
     assert {state(case) for case in found} == {"open"}
 
 
+def test_a_whole_result_does_not_overrule_a_colleague(desk, offer, karl):
+    his, undecided = offer(state="bought", decided_by=karl), offer()
+    send(desk, desk.get("/desk/?state=all"), "bulk", action="reject", everything="on")
+    assert (state(his), state(undecided)) == ("bought", "rejected")
+
+
 def test_each_role_decides_only_in_its_own_kind_of_workflow(offer, anna, signed_in):
     purchase, claim = offer(), make_case(workflow="deposit")
     group = decide(purchase.pk, anna, Decision(Action.DEFER)).group
