@@ -3,7 +3,9 @@ from lxml import html
 from acquisition.display import FIELDS
 from acquisition.models import Workflow
 from acquisition.review.related import other_forms, track_records
+from harvest.marc.fields import map_record
 from harvest.models import Title
+from harvest.readers import read_file
 from tests.factories import make_isbn, make_title
 
 
@@ -90,3 +92,12 @@ def test_a_deleted_record_says_so(desk, offer):
     assert "The source deleted this record" in text(desk, case)
     assert "Deleted by the source" in desk.get("/desk/").text
     assert "has deleted this record" in desk.get(f"/titles/{case.title_id}/").text
+
+
+def test_every_field_can_be_read_from_real_records(dnb_xml_files):
+    records = [item.record for path in dnb_xml_files for item in read_file(path)]
+    titles = [Title(**vars(map_record(record))) for record in records if record.is_title]
+    shown = {name: {field.text(title) for title in titles} for name, field in FIELDS.items()}
+    assert all(any(texts) for texts in shown.values())
+    assert not [text for text in shown["states"] if "XA-DE" in text]
+    assert not [text for text in shown["languages"] if "ger" in text.split("; ")]
