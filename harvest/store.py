@@ -9,6 +9,7 @@ from harvest import sql
 from harvest.marc.record import Record
 from harvest.models import Source, Title, Tombstone
 from harvest.prepare import Prepared, prepare
+from harvest.readers import Item
 from harvest.versions import Version, merge
 
 
@@ -18,7 +19,7 @@ class Stored(NamedTuple):
 
 
 def store_record(source: Source, record: Record, original: bytes) -> Title:
-    prepared = prepare(record, original)
+    (prepared,) = prepare([Item(original, lambda _raw: record)])
     store(source, [prepared])
     return Title.objects.get(namespace=source.namespace, record_id=prepared.record_id)
 

@@ -10,6 +10,7 @@ from harvest.readers.item import BadInput, Item, Unreadable, check_stretch
 from jobs.translation import gettext as _
 
 SIGNATURE = re.compile(rb"\s*\d{9} \w{3}.. \w ")
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _LINE = re.compile(r"(\d{9}) (\w{3})(..) \w(?: (.*))?")
 
 
@@ -65,7 +66,5 @@ def _lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _decode(raw: bytes) -> str:
-    try:
-        return raw.decode()
-    except UnicodeError:
-        return raw.decode("cp1252", "replace")
+    """The format declares no encoding. Bytes that are not UTF-8 are read as Windows-1252."""
+    return raw.decode(errors="surrogateescape").translate(_WINDOWS)

@@ -5,7 +5,9 @@ translated only once. A record with anything unusual in it is left to the XML pa
 """
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
+from itertools import repeat
 
 from harvest.marc.record import SUBFIELD_MARK, Record
 from harvest.marc.text import clean
@@ -16,7 +18,7 @@ _HEAD = re.compile(
     re.ASCII,
 )
 _CONTROL_FIELD = re.compile(r'tag="(\d{3})">([^<]*)')
-_VALUE = re.compile(r'">([^<\0-\x1f\ufffe\uffff]*+)</subfield>')
+_UNUSUAL_BYTES = bytes(range(32)) + b"<"
 _MARKUP = re.compile(
     r'(?:\s*</datafield>\s*<datafield((?: (?:tag="\w{3}"|ind[12]="[\w ]"))+)>)?'
     r'\s*<subfield code="(\w)',
@@ -34,20 +36,26 @@ class Unusual(Exception):
 
 def read_regular(xml: str) -> Record:
     """Takes a `<record>` without attributes or prefixes. Raises `Unusual`."""
-    if not (head := _HEAD.match(xml)) or ("&" in xml and _OTHER_REFERENCE.search(xml)):
+    if not (head := _HEAD.match(xml)):
         raise Unusual
-    *parts, tail = _VALUE.split("</datafield>" + xml[head.end() :])
-    if not parts or not _TAIL.fullmatch(tail):
+    *subfields, tail = ("</datafield>" + xml[head.end() :]).split("</subfield>")
+    if not subfields or not _TAIL.fullmatch(tail):
         raise Unusual
-    parts[::2] = map(_marks, parts[::2])
-    parts[1::2] = [
-        value.strip()
-        if value.isascii() and "  " not in value and "&" not in value
-        else _text(value)
-        for value in parts[1::2]
-    ]
+    markups, _, values = zip(*map(str.rpartition, subfields, repeat('">')), strict=True)
+    parts = [""] * (2 * len(values))
+    parts[::2], parts[1::2] = map(_marks, markups), _cleaned(values)
     controls = "".join([f"\n{tag}{value}" for tag, value in _CONTROL_FIELD.findall(head[2])])
-    return Record.from_text(f"LDR{head[1]}{controls}{''.join(parts)}")
+    return Record.from_text(f"LDR{head[1]}{controls}{_unescape(''.join(parts))}")
+
+
+def _cleaned(values: tuple[str, ...]) -> Iterable[str]:
+    text = " ".join(values)
+    encoded = text.encode()
+    if len(encoded.translate(None, _UNUSUAL_BYTES)) < len(encoded):
+        raise Unusual
+    if "  " in f" {text} ":
+        return map(clean, values)
+    return [value if value.isascii() else clean(value) for value in values]
 
 
 @lru_cache(maxsize=5000)
@@ -64,8 +72,10 @@ def _marks(markup: str) -> str:
     return f"\n{field['tag']}{indicators}{SUBFIELD_MARK}{match[2]}"
 
 
-def _text(value: str) -> str:
-    if "&" in value:
+def _unescape(text: str) -> str:
+    if "&" in text:
+        if _OTHER_REFERENCE.search(text):
+            raise Unusual
         for entity, character in _ENTITIES.items():
-            value = value.replace(entity, character)
-    return clean(value)
+            text = text.replace(entity, character)
+    return text
