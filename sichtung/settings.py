@@ -101,6 +101,7 @@ LANGUAGES = [("de", "Deutsch"), ("en", "English")]
 # For what nobody asked for in a browser: scheduled runs and alerts. Commands speak English.
 STAFF_LANGUAGE = os.environ.get("SICHTUNG_LANGUAGE") or "de"
 LOCALE_PATHS = [ASSETS / "locale"]
+FORMAT_MODULE_PATH = "sichtung.formats"
 TIME_ZONE = os.environ.get("SICHTUNG_TIME_ZONE") or "Europe/Berlin"
 
 LOGIN_URL = "login"
@@ -121,6 +122,7 @@ AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True  # Who worked when is nobody's business.
 AXES_VERBOSE = False
+AXES_ENABLE_ADMIN = False
 
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if PUBLIC_URL:
