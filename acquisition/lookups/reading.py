@@ -1,6 +1,5 @@
 """Reads the pages of the documents that are still in doubt."""
 
-
 from django.conf import settings
 from django.db.models import F, Q
 from django.utils import timezone

@@ -1,5 +1,6 @@
 """Reads a configuration file that a person may have edited, and names what is wrong with it."""
 
+import unicodedata
 from difflib import get_close_matches
 from typing import Any
 
@@ -41,7 +42,11 @@ def read_document(data: bytes) -> Document:
 
 def _parse(data: bytes) -> Any:
     try:
-        return parse(decode(data))
+        text = unicodedata.normalize("NFC", decode(data))
+        if "\ufffd" in text:
+            line = text.partition("\ufffd")[0].count("\n") + 1
+            raise Problem(_("Line %(line)s has lost a letter.") % {"line": line})
+        return parse(text)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         message = _("Line %(line)s is not valid YAML: %(reason)s.")

@@ -8,12 +8,14 @@ from lxml import html
 from acquisition.concordances.worklist.items import worklist
 from acquisition.lookups.models import Document, PageLookup
 from acquisition.lookups.pages import page_text
+from acquisition.models import Case
 from acquisition.routing.route import route_period
 from harvest.models import Title
 from jobs.models import Run
 from jobs.roles import Role
 from jobs.runner import run_now
 from tests.factories import make_isbn, make_user
+from tests.tools import wait_until
 
 PRINT = make_isbn(1)
 MENU = "<nav><p>Dissertation, 2020</p></nav><script>'Fachbuch, 2020'</script>"
@@ -130,6 +132,15 @@ def test_a_persons_click_outlasts_pages_and_routing(arrive, client, button, stat
     route_period(case.title.day, case.title.day)
     look_up(case, again=True)
     assert (case.state, case.touched, case.remark) == (state, True, "")
+
+
+def test_one_click_in_the_browser_sets_a_case_aside(open_page, arrive):
+    case = arrive()
+    page = open_page(make_user(Role.CLAIMS))
+    page.goto(reverse("review:case", args=[case.pk]))
+    page.get_by_role("button", name="No, set it aside").click()
+    wait_until(lambda: Case.objects.filter(pk=case.pk, state="not_owed").exists(), 30)
+    assert case.events.last().note == "The text type is not owed."
 
 
 def test_patterns_can_be_tried_on_a_saved_page(lookup, client):

@@ -106,6 +106,7 @@ def test_what_cases_need_is_not_removed(load):
         ("routing.rule:\n  - key: a\n name: b", "Line 3 is not valid YAML"),
         ("routing.hint:\nrouting.rules:", "Did you mean “routing.rule”"),
         ("routing.hint:\nauth.user: [{username: a}]", "no section “auth.user”"),
+        ("routing.hint:\n- {key: thin, text: D\ufffdnn}", "Line 2 has lost a letter"),
         ("routing.rule: yes", "not a list of rows"),
         ("routing.rule: [{name: a}]", "row 1: “key” is missing"),
         ("routing.rule: [{key: old, qeury: a}]", "Did you mean “query”"),
