@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from django.db.models import F, Q
+from django.db.models import F
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -76,8 +76,6 @@ _AGE = number(
     " + date_part('month', {1}) - date_part('month', {2}) END::integer",
     *("datestamp", "day", "issue_date"),
 )
-_FORMAT = Codes(("file_formats",), derived={"unknown": Q(file_formats=[])})
-_STATE = Codes(("states",), str.upper, derived={"unknown": Q(states=[])})
 
 # fmt: off
 INDEXES = [
@@ -94,7 +92,7 @@ INDEXES = [
           _words("publishers"), "publisher", "publisher_keys"),
     Index("place ort", _("Place of publication"), "place=Leipzig",
           Text(("places",)), "place", "place_keys"),
-    Index("state vfo geo", _("Country or state code"), "state=XA-DE-*", _STATE),
+    Index("state vfo geo", _("Country or state code"), "state=XA-DE-*", _upper("states")),
     Index("series", _("Series title"), 'series="Studien zur*"', _words("series_titles")),
     Index("subject sw", _("Subject heading"), "subject=Comic", _words("subjects")),
     Index("keyword", _("Publisher's keyword"), "keyword=Klima*", _words("keywords")),
@@ -108,7 +106,8 @@ INDEXES = [
     Index("media_type media", _("Media type"), "media_type=monograph",
           one_of("media_type", MediaType.values)),
     Index("online", _("Online publication"), "online=no", flag("online")),
-    Index("format file_format", _("File format"), 'format any "pdf unknown"', _FORMAT),
+    Index("format file_format", _("File format"), 'format any "pdf unknown"',
+          Codes(("file_formats",))),
     Index("access", _("Free or paid access"), "access<>free", one_of("access", Access.values)),
     Index("parallel_print", _("Has a parallel print edition"), "parallel_print=yes",
           flag("parallel_print")),

@@ -48,14 +48,14 @@ class Kind:
 
 @dataclass
 class Codes(Kind):
-    """Whole values. `derived` names further values by a condition."""
+    """Whole values; "unknown" means none. `derived` names further values by a condition."""
 
     columns: tuple[str, ...] = ()
     normalise: Callable[[str], str] = str.lower
     derived: Mapping[str, Q] = field(default_factory=dict)
 
     def equals(self, value: str, clause: Clause) -> Q:
-        code = self.normalise(value)
+        code = "" if value.lower() == "unknown" else self.normalise(value)
         stored = [self._stored(column, code) for column in self.columns]
         if not code:
             return Q(*stored)
@@ -70,8 +70,12 @@ class Codes(Kind):
         return condition(f"{{1}} {mirrored} ANY({codes})", lines(*self.columns), value)
 
     def _stored(self, column: str, code: str) -> Q:
+        if start := re.fullmatch(r"([^*?\\]+)\*+", code):
+            # PostgreSQL caches only 32 regular expressions, and search strings have many of these.
+            sql = "strpos(lower(E'\\n' || {0}), lower({1})) > 0"
+            return condition(sql, lines(column), "\n" + start[1])
         if patterns.is_masked(code):
-            pattern = f"(?:^|\n)(?=.){patterns.code_pattern(code)}(?:$|\n)"
+            pattern = f"(?:^|\n)(?=[^\n]){patterns.code_pattern(code)}(?:$|\n)"
             return condition("{0} ~* {1}", lines(column), pattern)
         code = patterns.unescaped(code)
         if is_array(column):

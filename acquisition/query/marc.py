@@ -36,11 +36,17 @@ class DataField(Kind):
     def equals(self, value: str, clause: Clause) -> Q:
         if value in ("", "*"):
             return _has_line(self.start) if value else ~_has_line(self.start)
-        if not (words := patterns.words_of(value)):
+        return self.equals_any([value], clause)
+
+    def equals_any(self, values: list[str], clause: Clause) -> Q:
+        phrases = [
+            patterns.phrase(words) for value in values if (words := patterns.words_of(value))
+        ]
+        if not phrases:
             return never()
         skipped = "" if clause.relation == "==" else f"(?:[^\n\x1f]*{patterns.GAP})?"
         end = "" if clause.relation == "==" else f"|{patterns.GAP}"
-        phrase = f"{patterns.GAP}*{patterns.phrase(words)}{patterns.GAP}*"
+        phrase = f"{patterns.GAP}*(?:{'|'.join(phrases)}){patterns.GAP}*"
         return _has_line(f"{self.start}{skipped}{phrase}(?:$|[\n\x1f]{end})")
 
 

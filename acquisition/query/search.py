@@ -11,9 +11,8 @@ from acquisition.query.sql import never
 from acquisition.query.syntax import MAX_LENGTH, Clause, normalise
 from harvest.marc.numbers import isbn13
 
-_RELATION = re.compile(
-    rf"\w\s*[=<>]|\b(?:{'|'.join(map(re.escape, BY_NAME))}) (?:within|only|(?:any|all|adj) \")"
-)
+_INDEX = "|".join([*BY_NAME, r"marc\.\S+"])
+_RELATION = re.compile(rf'\w\s*[=<>]|\b(?:{_INDEX}) (?:(?:within|only) |(?:any|all|adj|exact) ")')
 _OPERATOR = re.compile(r"\b(?:AND|OR|NOT)\b")
 _TERM = re.compile(r'"([^"]*)"|([^\s"]+)')
 _MOST_TERMS = 50

@@ -62,6 +62,7 @@ class Malformed(Exception):
 
 
 def normalise(text: str) -> str:
+    text = text.encode(errors="replace").decode()  # A command line can hold stray bytes.
     return unicodedata.normalize("NFC", text).translate(_CLEAN)
 
 

@@ -29,6 +29,9 @@ class Outcome(NamedTuple):
     doubt: str  # Why the case is unclear, if it is.
 
 
+Routed = dict[int, Outcome | None]  # By the id of the title.
+
+
 def outcomes(
     titles: QuerySet[Title], rules: Iterable[Rule] | None = None
 ) -> dict[int, list[Outcome]]:
@@ -47,19 +50,23 @@ class Evaluator:
         self.regions, self.coverage = RegionTree(), Coverage()
 
     def outcomes(self, titles: QuerySet[Title], plans: list[Plan]) -> dict[int, list[Outcome]]:
-        found: dict[int, list[Outcome]] = {}
-        for lane in lanes_of(plans).values():
-            for pk, outcome in self.in_lane(titles, lane).items():
-                found.setdefault(pk, []).extend([outcome] if outcome else [])
-        return found
+        lanes = self.in_lanes(titles, *lanes_of(plans).values())
+        return {pk: [each for lane in lanes if (each := lane[pk])] for pk in lanes[0]}
 
-    def in_lane(self, titles: QuerySet[Title], lane: list[Plan]) -> dict[int, Outcome | None]:
-        """Titles that look alike to their rule are handled as one row, and share one outcome."""
-        winner = first_of(enumerate(plan.takes for plan in lane))
+    def in_lanes(self, titles: QuerySet[Title], *lanes: list[Plan]) -> list[Routed]:
+        """Reads the titles once. Those that look alike to their rule share one outcome."""
+        winners = {
+            f"winner{number}": first_of(enumerate(plan.takes for plan in lane))
+            for number, lane in enumerate(lanes)
+        }
+        rows = _grouped(titles, **winners)
+        return [self._in_lane(*pair, rows) for pair in zip(lanes, winners, strict=True)]
+
+    def _in_lane(self, lane: list[Plan], winner: str, rows: list[Row]) -> Routed:
         taken: dict[int | None, list[Row]] = defaultdict(list)
-        found: dict[int, Outcome | None] = {}
-        for row in _grouped(titles, winner=winner):
-            taken[row["winner"]].append(row)
+        found: Routed = {}
+        for row in rows:
+            taken[row[winner]].append(row)
             found.update(dict.fromkeys(row["ids"]))
         for number, plan in enumerate(lane):
             if plan.rule.workflow and taken[number]:

@@ -69,7 +69,7 @@ def _step(title: Title, plan: Plan) -> Step:
     only = Title.objects.filter(pk=title.pk)
     if not only.filter(plan.takes).exists():
         return Step(plan.rule, "too_early" if finding.answer else "fails", finding)
-    outcome = Evaluator().in_lane(only, [plan])[title.pk]
+    outcome = Evaluator().in_lanes(only, [plan])[0][title.pk]
     row = vars(title)
     matches = [
         m for source in plan.region_sources if source for m in Matches(source, [row]).of(row)

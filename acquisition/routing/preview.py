@@ -101,13 +101,11 @@ def _compare(
     earlier = [(0, plan.takes) for plan in old[:shared]]
     reached = first_of([(0, ~changed), *earlier], default=1)
     candidates = titles.alias(reached=reached).filter(reached=1)
-    subset = Title.objects.filter(among(candidates.values_list("pk", flat=True)))
-    evaluator = Evaluator()
-    before, after = (evaluator.in_lane(subset, plans[shared:]) for plans in (old, new))
+    before, after = Evaluator().in_lanes(candidates, old[shared:], new[shared:])
     alike: dict[tuple[int, int], list[int]] = defaultdict(list)
     for pk, outcome in before.items():
-        alike[id(outcome), id(after.get(pk))].append(pk)  # Equal outcomes are mostly one object.
-    return [((before[ids[0]], after.get(ids[0])), ids) for ids in alike.values()]
+        alike[id(outcome), id(after[pk])].append(pk)  # Equal outcomes are mostly one object.
+    return [((before[ids[0]], after[ids[0]]), ids) for ids in alike.values()]
 
 
 def _settled(title_ids: list[int], lane: int | None) -> set[int]:

@@ -4,7 +4,7 @@ import re
 
 # Relator codes that make a body answerable for a title, unlike `dgg` (it granted the degree) or
 # `hnr` (it is honoured). A body without any code counts too.
-_ISSUING_ROLES = {"aut", "cre", "isb", "pbl", "edt", "com", "enj", "ctg", "orm", "his"}
+_ISSUING_ROLES = {"aut", "cre", "isb", "pbl", "edt", "com", "enj", "ctg"}
 _RANKS = (
     r"(?:Große Kreis|Landeshaupt|Bundes|Hanse|Universitäts|Wissenschafts|Kreis)stadt|Stadt|Markt"
     r"|(?:Markt|Verbands|Samt|Orts)gemeinde|Gemeinde|Verwaltungsgemeinschaft|Landratsamt"

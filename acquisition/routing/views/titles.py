@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import ngettext
 
 from acquisition.routing import assign
-from acquisition.routing.coverage import subjects
+from acquisition.routing.coverage import subjects, waiting_cases
 from acquisition.routing.explain import explain
 from acquisition.routing.reconcile import is_settled
 from harvest.models import Title
@@ -41,7 +41,7 @@ def why(request: HttpRequest, pk: int) -> HttpResponse:
 
 @role_required(Role.LIBRARIAN, Role.LIST_KEEPER)
 def unassigned(request: HttpRequest) -> HttpResponse:
-    cases = assign.unassigned().select_related("title", "workflow").order_by("-title_id")
+    cases = waiting_cases().select_related("title", "workflow").order_by("-title_id")
     if "group" in request.GET:
         cases = cases.filter(title__main_subject_group=request.GET["group"].replace("\0", ""))
     page = Paginator(cases, 50).get_page(request.GET.get("page"))

@@ -19,8 +19,8 @@ routing.rule:
         Landesdenkmalamt Landeskriminalamt Landesarchiv *staatsarchiv *rechnungshof Landtag
         Regierungspräsidium Bezirksregierung Landratsamt Bezirksamt Kreisverwaltung Kreisarchiv
         Stadtverwaltung Gemeindeverwaltung Stadtarchiv Magistrat Oberbürgermeister*"
-      NOT issuer any "Fraktion *österr* Schweiz Schweizerische* Liechtenstein"
-      NOT (state=X* NOT state=XA-DE*)
+      NOT issuer=Fraktion
+      NOT (state=X* OR issuer any "*österr* Schweizerische* Liechtenstein" NOT state=XA-DE*)
     region_sources: |-
       issuer within official_bodies
       jurisdiction within places

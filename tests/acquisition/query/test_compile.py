@@ -81,7 +81,7 @@ def test_each_index_finds_what_it_should_and_not_gives_the_rest(book):
 
 def test_a_missing_number_fails_a_comparison_and_passes_its_negation():
     title = make_title(without=["300"])
-    assert not found("pages<100 OR pages>=100 OR age>0")
+    assert not found("pages<100 OR pages>=100 OR age>0 OR isbn=* OR note=*")
     assert found("NOT pages<100 NOT age>12") == {title}
 
 
@@ -116,7 +116,7 @@ def test_the_old_search_string_for_bavaria_runs_unchanged():
     [
         *("flüsse émile", '"über straßen" rhein', "Straßen?", "wege*", "ISBN 3-16-148410-X"),
         *("9783000000003", "123456789X", "0044-2380", "10.1000/Ab(c)", "hsg=004 and über"),
-        "straßen NOT wälder",
+        *("straßen NOT wälder", 'marc.264.b any "donau rhein"'),
     ],
 )
 def test_the_search_box_takes_words_numbers_and_cql(book, text):

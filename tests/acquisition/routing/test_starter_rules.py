@@ -55,6 +55,7 @@ def test_official_publications():
         ([GERMANY, imprint("Kiel", "Innenministerium")], official("Schleswig-Holstein")),
         ([GERMANY, imprint("Berlin", "Stadt Passau, Kulturamt")], official("Niederbayern")),
         ([GERMANY, "110 1_ $a Landkreis Rhön-Grabfeld $4 aut"], official("Unterfranken")),
+        ([GERMANY, imprint("Pirna", "Landratsamt Sächsische Schweiz")], official("Sachsen")),
         ([GERMANY, imprint("Münster", "Stadt Münster")], official(None, "unclear")),
         (
             ["044 __ $c XA-DE-NW", imprint("Münster", "Stadt Münster")],
