@@ -69,7 +69,10 @@ class Deployment:
 
     def titles(self):
         lines = self.sichtung.run("titles").stdout.splitlines()
-        return sorted(map(json.loads, lines), key=lambda title: title["id"])
+        titles = sorted(map(json.loads, lines), key=lambda title: title["id"])
+        for case in (case for title in titles for case in title["cases"]):
+            case["sent_at"] = bool(case["sent_at"])
+        return titles
 
     def _arguments(self, command):
         """Only the address differs from the container's."""
