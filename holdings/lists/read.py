@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from harvest.marc.text import fold
 from harvest.readers import Unreadable
 from harvest.readers.files import MarcFile, NotMarc
-from harvest.tables import Row, TableError, read_table
+from harvest.tables import Row, read_table
 from harvest.tables.workbook import is_workbook
 from holdings.lists.columns import Columns, find_columns
 from holdings.matching.description import ONLINE, Description, describe, labelled, years_in
@@ -18,6 +18,7 @@ from jobs.errors import Problem
 
 _ROUNDED = re.compile(r"\b(?:9[.,]\d+E\+?12|\d[.,]\d+E\+0?[89]|1E\+13)\b", re.IGNORECASE)
 _SEPARATOR = re.compile(r"\s*[;,|]\s*|\s+(?=97[89])")
+_GROUPED = re.compile(r"^(\d)[.,' ](?=\d{3}$)")  # A year with a thousands separator.
 _ISSN = re.compile(r"\d{4}-?\d{3}[\dXx]")
 
 
@@ -36,10 +37,7 @@ def read_list(path: Path, name: str) -> Listing:
     data = path.read_bytes()
     listing = None if is_workbook(data) else _read_marc(path, name)
     if listing is None:
-        try:
-            listing = _read_rows(read_table(data))
-        except TableError as error:
-            raise Problem(_(error.template) % error.values) from error
+        listing = _read_rows(read_table(data))
     if not listing.entries:
         raise Problem(_("The file has no ISBN, ISSN or DOI, and no column headed “Title”."))
     return listing
@@ -64,6 +62,8 @@ def _read_marc(path: Path, name: str) -> Listing | None:
 
 def _read_rows(rows: list[Row]) -> Listing:
     columns, rows = find_columns(rows)
+    if not rows:
+        raise Problem(_("The file lists no titles; switch the list off if it is to be empty."))
     listing = Listing([], [])
     for row in rows:
         _refuse_rounded(row)
@@ -110,7 +110,7 @@ def _describe(row: Row, columns: Columns) -> Description:
         subtitle=columns.text(row, "subtitle"),
         part_number=columns.text(row, "volume"),
         people=[name.strip() for cell in columns.cells(row, "creator") for name in cell.split(";")],
-        years=years_in(" ".join(columns.cells(row, "year"))),
+        years=years_in(" ".join(_GROUPED.sub(r"\1", cell) for cell in columns.cells(row, "year"))),
         publishers=columns.cells(row, "publisher"),
         edition=columns.text(row, "edition"),
         form=ONLINE if columns.is_kbart or online else "",

@@ -47,7 +47,10 @@ def compare(left: Description, right: Description, limits: Limits = DEFAULT_LIMI
 
 
 def _by_number(left: Description, right: Description, grades: Grades) -> Verdict:
-    if grades["volume"] == "different":
+    shares_only_a_set = grades["title"] == "different" and doubts.each_has_its_own_number(
+        left, right
+    )
+    if grades["volume"] == "different" or shares_only_a_set:
         return DIFFERENT, OTHER_VOLUME
     if _are_other_forms(left, right):
         return POSSIBLE, OTHER_FORM
@@ -89,7 +92,7 @@ def _kinship(left: Description, right: Description, grades: Grades) -> str:
     """Whether the two are surely other volumes or editions of one work."""
     if grades["title"] == "different" or grades["creator"] in doubts.OTHER_CREATOR:
         return ""
-    is_renumbered = grades["volume"] == "other_title_number" and grades["extent"] != "same"
+    is_renumbered = grades["volume"] in doubts.OTHER_NUMBER and grades["extent"] != "same"
     if grades["volume"] == "different" or is_renumbered:
         return OTHER_VOLUME
     is_reissued = grades["year"] == "different" and doubts.have_other_numbers(left, right)

@@ -8,6 +8,7 @@ Grades = dict[str, str]
 OTHER_NUMBER = ("other_title_number", "other_series_number")
 OTHER_CREATOR = ("different", "other_body")
 _SAME_EXTENT = ("same", "same_volumes", "close")
+_OTHER_WORDS = ("other_subtitle", "similar")
 _LONG_TITLE_WORDS = 5
 _EDITIONS_STATED_SINCE = 1970
 
@@ -18,14 +19,16 @@ def despite_number(left: Description, right: Description, grades: Grades) -> boo
         grades["edition"] in ("one_later", "unsure")
         or grades["year"] == grades["extent"] == "different"
     )
-    may_be_the_set = fields.is_set(left) != fields.is_set(right) or any(
-        ours != theirs for ours, theirs in _numbers_on_both_sides(left, right)
-    )
+    has_more_numbers = any(ours != theirs for ours, theirs in _numbers_on_both_sides(left, right))
+    is_one_a_set = fields.is_set(left) != fields.is_set(right)
+    signs_of_a_part = (grades["volume"] == "one_part") + has_more_numbers + is_one_a_set
+    looks_otherwise = grades["title"] in _OTHER_WORDS or grades["extent"] == "different"
     return (
         (is_renewed and not left.serial)
         or grades["title"] == "different"
         or grades["volume"] in OTHER_NUMBER
-        or (grades["volume"] == "one_part" and may_be_the_set)
+        or signs_of_a_part >= 2
+        or (looks_otherwise and each_has_its_own_number(left, right))
         or left.content != right.content
         or {left.form, right.form} == {PRINT, OTHER}
     )
@@ -59,11 +62,16 @@ def have_other_numbers(left: Description, right: Description) -> bool:
     return any(ours.isdisjoint(theirs) for ours, theirs in _numbers_on_both_sides(left, right))
 
 
+def each_has_its_own_number(left: Description, right: Description) -> bool:
+    pairs = _numbers_on_both_sides(left, right)
+    return any(ours - theirs and theirs - ours for ours, theirs in pairs)
+
+
 def _is_title_doubtful(left: Description, right: Description, grades: Grades) -> bool:
     """One word can make another book, so the extent must vouch for a title that deviates."""
     if grades["title"] in ("spelling", "contained"):
         return grades["extent"] not in _SAME_EXTENT and not _are_long(left, right)
-    if grades["title"] in ("other_subtitle", "similar"):
+    if grades["title"] in _OTHER_WORDS:
         return not (_have_same_pages(left, grades) and _are_long(left, right))
     return grades["title"] == "different"
 

@@ -60,9 +60,9 @@ _FORMS = {
     "other": _("Other medium"),
 }
 _AGREEMENTS = {
-    "same": (_("agrees"), "success"),
-    "similar": (_("similar"), "warning"),
     "different": (_("differs"), "error"),
+    "similar": (_("similar"), "warning"),
+    "same": (_("agrees"), "success"),
     "missing": (_("not comparable"), ""),
 }
 
@@ -108,7 +108,14 @@ class Check(models.Model):
         return [str(known.get(isil, isil)) for isil in self.other_libraries]
 
     def evidence_rows(self) -> list[dict[str, Any]]:
-        return [_in_words(row) for row in self.evidence]
+        """The fields that are not identical, the deviating ones first."""
+        rows = (row for row in self.evidence if row["left"] != row["right"])
+        order = list(_AGREEMENTS)
+        return [_in_words(row) for row in sorted(rows, key=lambda r: order.index(r["agreement"]))]
+
+    def identical_fields(self) -> list[str]:
+        rows = (row for row in self.evidence if row["left"] == row["right"])
+        return [str(FIELD_LABELS[row["field"]]) for row in rows]
 
 
 def _in_words(row: dict[str, Any]) -> dict[str, Any]:

@@ -147,3 +147,11 @@ def test_a_persons_answer_during_a_check_is_kept(sru):
     sru.meddle = lambda params: in_threads(lambda: settle(case.pk, user, held=True))
     check_cases(Case.objects.all())
     assert Case.objects.get().holdings == "held"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_an_answer_is_dropped_if_a_look_up_brought_the_isbn_meanwhile(sru):
+    make_case(wants_print=True)
+    sru.meddle = lambda params: in_threads(lambda: Case.objects.update(print_isbns=[make_isbn(1)]))
+    check_cases(Case.objects.all())
+    assert Case.objects.get().holdings == "unchecked"

@@ -70,6 +70,8 @@ def test_a_marc_export_is_read_also_when_packed(read):
         (f"ISBN\n{ISBN}\n9,78311E+12\n", "Row 3: a spreadsheet has rounded an ISBN to 9,78311E"),
         ("9,78311E+12\n9,78312E+12\n", "Row 1: a spreadsheet has rounded an ISBN to 9,78311E"),
         ("Titel,ISBN\nA,9.78311E+12\n", "Row 2: a spreadsheet has rounded"),
+        ("Titel;ISBN\n", "The file lists no titles"),
+        (b"%PDF-1.4\0", "neither text nor an XLSX"),
         ("Guten Tag\nwie geht es", "The file has no ISBN"),
         ("<html><body>Anmelden</body></html>", "not MARC"),
         (make_marcxml()[:-30], "liste cannot be read"),

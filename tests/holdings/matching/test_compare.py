@@ -14,6 +14,8 @@ SAME, POSSIBLE, DIFFERENT = ("same", ""), ("possible", ""), ("different", "")
 VOLUME, EDITION = ("different", "other_volume"), ("different", "other_edition")
 FORM = ("possible", "other_form")
 NO_PAGES = "300 __ $a Online-Ressource"
+SET_ISBN = f"020 __ $a {make_isbn(3)}"
+ISSUE = [NO_PAGES, "773 08 $t Amtsblatt"]
 
 
 def judge(left, right):
@@ -45,6 +47,13 @@ def judge(left, right):
         ([f"{TITLE} $n Register", ISBN], [f"{TITLE} $n 2 $p G-K", ISBN], VOLUME),
         ([f"{TITLE} 2025", NO_PAGES], [f"{TITLE} 2026", NO_PAGES], DIFFERENT),
         ([f"{TITLE} $n 1", ISBN, OTHER_ISBN], [ISBN, "300 __ $a 5 Bände"], POSSIBLE),
+        ([ISBN, SET_ISBN], [OTHER_ISBN, SET_ISBN, "245 10 $a Häfen im Sturm"], VOLUME),
+        (
+            [f"{TITLE} $b Asien", ISBN, SET_ISBN],
+            [f"{TITLE} $b Europa", OTHER_ISBN, SET_ISBN],
+            POSSIBLE,
+        ),
+        ([*ISSUE, "773 18 $g number:3"], [*ISSUE, "773 18 $g number:4"], VOLUME),
         ([], [f"{TITLE} 2"], POSSIBLE),
         ([], [f"{TITLE} $b Lösungen"], POSSIBLE),
         ([f"{TITLE} $b Franken"], [f"{TITLE} $b Schwaben"], POSSIBLE),
