@@ -60,10 +60,13 @@ def _creator_words(wanted: Description) -> list[str]:
 def _search_words(text: str) -> list[str]:
     """The longest words, and if possible none that catalogues split or drop in their own way."""
     words = _WORD.findall(text)
-    whole = [word for part in text.split() if (word := part.strip('.,:;!?()[]"„“»«')).isalpha()]
-    for choice in (whole, words):
+    for choice in (_plain_words(text), _plain_words(text.replace("-", " ")), words):
         telling = [w for w in choice if len(w) > 2 and w.lower() not in STOP_WORDS | _OPERATORS]
         if telling:
             words = telling
             break
     return sorted(dict.fromkeys(words), key=len, reverse=True)[:MOST_WORDS]
+
+
+def _plain_words(text: str) -> list[str]:
+    return [word for part in text.split() if (word := part.strip('.,:;!?()[]"„“»«')).isalpha()]

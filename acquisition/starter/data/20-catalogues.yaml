@@ -50,7 +50,7 @@ holdings.catalogue:
   - key: kobv
     name: KOBV
     url: https://sru.kobv.de/k2
-    record_url: https://portal.kobv.de/uid.do?query={id}
+    record_url: https://portal.kobv.de/uid.do?query={id}&index=internal&plv=2
     isbn_index: dc.identifier
     issn_index: dc.identifier
     title_index: dc.title

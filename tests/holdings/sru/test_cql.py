@@ -34,6 +34,7 @@ def test_a_distinctive_title_is_narrowed_step_by_step():
 
 def test_words_that_catalogues_treat_differently_are_avoided():
     assert queries(title="Baden-Württemberg's Burgen, not ruins") == ['ti="Burgen" and ti="ruins"']
+    assert queries(title="O'Folliard-Fehde") == ['ti="Fehde"']
     assert queries(title="1984") == ['ti="1984"']
     assert queries(title="…?") == []
 
