@@ -74,7 +74,7 @@ def prepare_batch(items: list[Item]) -> Batch:
 def prepare(items: list[Item]) -> list[Prepared]:
     """The titles among the items. Raises `Unreadable`.
 
-    Each step runs over all of them before the next, which is a seventh faster than record by record.
+    Each step runs over all of them before the next, which is faster than record by record.
     """
     titles = [(item, record) for item in items if (record := item.record).is_title]
     mapped = [map_record(record) for _item, record in titles]
