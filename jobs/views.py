@@ -41,15 +41,15 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "jobs/run.html", context)
 
 
-@require_POST
 @role_required(*Role)
+@require_POST
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
     runner.cancel(_steerable(request, pk))
     return redirect("jobs:run", pk)
 
 
-@require_POST
 @role_required(*Role)
+@require_POST
 def retry(request: HttpRequest, pk: int) -> HttpResponse:
     run = _steerable(request, pk)
     if run.can_retry:
@@ -57,8 +57,8 @@ def retry(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("jobs:run", run.pk)
 
 
-@require_POST
 @role_required(Role.ADMIN)
+@require_POST
 def start(request: HttpRequest, pk: int) -> HttpResponse:
     schedule = get_object_or_404(Schedule, pk=pk)
     return redirect("jobs:run", runner.enqueue(schedule.kind, user=signed_in(request)).pk)

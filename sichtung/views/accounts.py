@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import views
+from django.contrib.auth.forms import PasswordResetForm
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -28,7 +29,14 @@ class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):
     success_message = _("Your password has been changed.")
 
 
+class ResetForm(PasswordResetForm):
+    def send_mail(self, *args: Any, **kwargs: Any) -> None:
+        *others, recipient = args
+        super().send_mail(*others, settings.MAIL_TO or recipient, **kwargs)
+
+
 class AskForReset(views.PasswordResetView):
+    form_class = ResetForm
     template_name = FORM
     title = _("Reset password")
     email_template_name = "registration/reset_mail.txt"

@@ -61,6 +61,13 @@ def test_a_password_is_reset_by_mail(client, smtp):
     assert "has expired" in client.get(link).text
 
 
+def test_on_staging_a_reset_mail_goes_to_the_staging_address(client, smtp, settings):
+    settings.MAIL_TO = "staging@library.example"
+    User.objects.create_user("reader", "reader@library.example", "forgotten")
+    client.post(reverse("password_reset"), {"email": "reader@library.example"})
+    assert smtp.recipients == [["staging@library.example"]]
+
+
 def test_a_reset_says_so_when_there_is_no_mail_server(client):
     response = client.post(reverse("password_reset"), {"email": "reader@library.example"})
     assert "No mail server is set up" in response.text

@@ -47,8 +47,8 @@ def audit(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "reports/audit.html", context)
 
 
-@require_POST
 @role_required(Role.LIST_KEEPER)
+@require_POST
 def judge(request: HttpRequest, pk: int) -> HttpResponse:
     judgement = get_object_or_404(Judgement, pk=pk)
     judgement.right = {"right": True, "wrong": False}.get(request.POST.get("verdict", ""))
