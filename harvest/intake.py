@@ -37,6 +37,7 @@ class Tally:
         self.run = run
         self.counts: Counter[str] = Counter()
         self.title_ids: dict[Source, set[int]] = defaultdict(set)
+        self.fresh_ids: set[int] = set()
         self.not_titles = 0
         self.notes: list[str] = []
 
@@ -48,6 +49,7 @@ class Tally:
             stored = store(target, records)
             self.counts += stored.outcomes
             self.title_ids[target].update(stored.title_ids)
+            self.fresh_ids.update(stored.fresh_ids)
             _resolve_set_aside(target, records)
         for refused in batch.refused:
             self._set_aside(refused, source if isinstance(source, Source) else None)
@@ -76,6 +78,7 @@ class Intake:
     def __init__(self, run: Run, workers: Workers) -> None:
         self.run, self.workers = run, workers
         self._title_ids: dict[Source, set[int]] = defaultdict(set)
+        self._fresh_ids: set[int] = set()
         self._not_titles = 0
         self._notes_left = _MOST_NOTES
         run.count(**dict.fromkeys(COUNTS, 0))
@@ -87,6 +90,7 @@ class Intake:
         with transaction.atomic():
             yield tally
         self.run.count(**tally.counts)
+        self._fresh_ids |= tally.fresh_ids
         self._not_titles += tally.not_titles
         for source, ids in tally.title_ids.items():
             self._title_ids[source] |= ids
@@ -100,7 +104,9 @@ class Intake:
             self.run.note(message % {"count": self._not_titles})
         for source, ids in self._title_ids.items():
             if ids:
-                profile.record_delivery(self.run, source, sorted(ids))
+                profile.record_delivery(
+                    self.run, source, sorted(ids), sorted(ids & self._fresh_ids)
+                )
         titles_stored.send(sender=Intake, run=self.run)
 
 

@@ -68,34 +68,22 @@ def having(field: str, value: str) -> Q:
     return Q(**{f"{field}__contains": [value]} if _is_array(field) else {field: value})
 
 
-def record_delivery(run: Run, source: Source, title_ids: list[int]) -> None:
-    titles = titles_of(title_ids)
-    counts = titles.aggregate(**{f"_{n}": Count("pk", filter=q) for n, (_, q) in FILLED.items()})
+def record_delivery(run: Run, source: Source, title_ids: list[int], fresh_ids: list[int]) -> None:
+    """Drops are sought among new and changed titles: the days looked at again would hide them."""
     delivery = Delivery(run=run, source=source, title_ids=title_ids, size=len(title_ids))
-    delivery.filled = {name: counts[f"_{name}"] for name in FILLED}
-    delivery.frequent = _frequent_values(titles)
-    delivery.drops = _drops(delivery)
-    delivery.warnings = _warnings(delivery)
+    delivery.filled = _count_filled(title_ids)
+    delivery.frequent = _frequent_values(titles_of(title_ids))
+    if len(fresh_ids) >= _LEAST_TITLES:
+        filled = delivery.filled if fresh_ids == title_ids else _count_filled(fresh_ids)
+        delivery.drops = _drops(source, {name: n / len(fresh_ids) for name, n in filled.items()})
     delivery.save()
-    for warning in delivery.warnings:
+    for warning in delivery.drops.values():
         run.note(warning)
 
 
-def _warnings(delivery: Delivery) -> list[str]:
-    message = gettext(
-        "Warning: “%(field)s” is filled in %(now)d%% of the titles from %(source)s, "
-        "but usually in %(usual)d%%. Has the format changed?"
-    )
-    return [
-        message
-        % {
-            "field": FILLED[name][0],
-            "source": delivery.source,
-            "now": round(100 * delivery.filled[name] / delivery.size),
-            "usual": round(100 * usual),
-        }
-        for name, usual in delivery.drops.items()
-    ]
+def _count_filled(title_ids: list[int]) -> dict[str, int]:
+    counts = {f"_{name}": Count("pk", filter=q) for name, (_label, q) in FILLED.items()}
+    return {name[1:]: count for name, count in titles_of(title_ids).aggregate(**counts).items()}
 
 
 def _frequent_values(titles: QuerySet[Title]) -> dict[str, list[tuple[str, int]]]:
@@ -114,20 +102,21 @@ def _frequent_values(titles: QuerySet[Title]) -> dict[str, list[tuple[str, int]]
     return frequent
 
 
-def _drops(delivery: Delivery) -> dict[str, float]:
+def _drops(source: Source, shares: dict[str, float]) -> dict[str, str]:
     """Fields that at least a fifth of the titles used to have, and that fell below half of that."""
-    comparable = Delivery.objects.filter(source=delivery.source, size__gte=_LEAST_TITLES)
-    earlier = comparable.order_by("-id").values_list("filled", "size")[:_EARLIER_RUNS]
-    if delivery.size < _LEAST_TITLES or not earlier:
-        return {}
-    usual = {
-        name: median(filled.get(name, 0) / size for filled, size in earlier) for name in FILLED
-    }
-    return {
-        name: share
-        for name, share in usual.items()
-        if share >= 0.2 and delivery.filled[name] / delivery.size < share / 2
-    }
+    comparable = source.deliveries.filter(size__gte=_LEAST_TITLES).order_by("-id")
+    earlier = comparable.values_list("filled", "size")[:_EARLIER_RUNS]
+    message = gettext(
+        "Warning: “%(field)s” is filled in %(now)d%% of the new and changed titles from "
+        "%(source)s, but usually in %(usual)d%%. Has the format changed?"
+    )
+    warnings = {}
+    for name, share in shares.items():
+        usual = median([filled.get(name, 0) / size for filled, size in earlier] or [0])
+        if usual >= 0.2 and share < usual / 2:
+            percent = {"now": round(100 * share), "usual": round(100 * usual)}
+            warnings[name] = message % {"field": FILLED[name][0], "source": source, **percent}
+    return warnings
 
 
 def _is_array(field: str) -> bool:

@@ -16,6 +16,7 @@ from harvest.versions import Version, merge
 class Stored(NamedTuple):
     outcomes: Counter[str]
     title_ids: list[int]  # Of the titles that came with a record, changed or not.
+    fresh_ids: list[int]  # Of those that are new or changed.
 
 
 def store_record(source: Source, record: Record, original: bytes) -> Title:
@@ -46,8 +47,10 @@ def store(source: Source, records: list[Prepared]) -> Stored:
     _bury(source.namespace, {key: moved[key] for key in moved if key not in title_ids})
     titles = [(title_ids.get(key), each, after[key]) for key, each in contents.items()]
     title_ids |= sql.write_titles(source, titles)
-    delivered = (each.record_id for each in records if each.text)
-    return Stored(outcomes, [title_ids[key] for key in delivered if key in title_ids])
+    delivered = {each.record_id for each in records if each.text} & title_ids.keys()
+    return Stored(
+        outcomes, [title_ids[key] for key in delivered], [title_ids[key] for key in contents]
+    )
 
 
 def lock_namespace(namespace: str) -> None:

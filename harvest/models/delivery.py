@@ -12,8 +12,7 @@ class Delivery(models.Model):
     size = models.PositiveIntegerField()
     filled = models.JSONField(default=dict)  # Field → number of titles.
     frequent = models.JSONField(default=dict)  # Field → [value, number of titles], commonest first.
-    drops = models.JSONField(default=dict)  # Field → its usual share.
-    warnings = ArrayField(models.TextField(), default=list)
+    drops = models.JSONField(default=dict)  # Field → the warning about it.
 
     class Meta:
         ordering = ["id"]

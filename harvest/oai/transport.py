@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from typing import cast
 
 import requests
 import urllib3
@@ -43,14 +44,12 @@ class Rejected(Failure):
 
 
 def download(url: str, arguments: dict[str, str], timeout: float) -> bytes:
-    timeouts = (min(timeout, _CONNECT_SECONDS), timeout)
-    sickle = Sickle(url, timeout=timeouts, stream=True, headers=_HEADERS)
     try:
-        with sickle.harvest(**arguments).http_response as response:
-            return b"".join(_body(response, deadline=time.monotonic() + 4 * timeout))
-    except requests.HTTPError as error:
-        with error.response as response:
-            raise _failure_of(response) from error
+        with _request(url, arguments, timeout) as response:
+            failure = None if response.ok else _failure_of(response)
+            if failure and not isinstance(failure, Rejected):
+                raise failure
+            content = b"".join(_body(response, deadline=time.monotonic() + 4 * timeout))
     except (requests.ReadTimeout, urllib3.exceptions.ReadTimeoutError) as error:
         raise Timeout(_("no answer within %(seconds)d s") % {"seconds": timeout}) from error
     except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
@@ -58,6 +57,19 @@ def download(url: str, arguments: dict[str, str], timeout: float) -> bytes:
         if isinstance(error, urllib3.exceptions.HTTPError) or "Connection aborted" in str(error):
             raise Failure(_("the connection broke off")) from error
         raise Unreachable(getattr(cause, "strerror", None) or str(cause)) from error
+    # Some servers send the protocol's own errors, even `noRecordsMatch`, with a 4xx status.
+    if failure and b"<error code=" not in content:
+        raise failure
+    return content
+
+
+def _request(url: str, arguments: dict[str, str], timeout: float) -> requests.Response:
+    timeouts = (min(timeout, _CONNECT_SECONDS), timeout)
+    sickle = Sickle(url, timeout=timeouts, stream=True, headers=_HEADERS)
+    try:
+        return cast(requests.Response, sickle.harvest(**arguments).http_response)
+    except requests.HTTPError as error:
+        return cast(requests.Response, error.response)
 
 
 def _body(response: requests.Response, deadline: float) -> Iterator[bytes]:

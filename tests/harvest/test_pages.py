@@ -120,13 +120,14 @@ def test_the_profile_links_each_figure_to_its_titles(keeper):
 
 
 def test_a_sharp_drop_in_a_field_is_a_warning(keeper):
+    records = []  # Each delivery repeats the earlier ones, as a daily harvest does.
     for missing in (0, 10, 30):
-        records = [make_marcxml(without=["082"] if n < missing else []) for n in range(40)]
+        records += [make_marcxml(without=["082"] if n < missing else []) for n in range(40)]
         upload(keeper, collection(*records))
         run = work()
         assert ("Warning" in run.log) == (missing == 30)
-    assert "“Subject group” is filled in 25% of the titles" in run.log
-    assert "usually in 88%" in keeper.get(reverse("jobs:run", args=[run.pk])).text
+    assert "“Subject group” is filled in 25% of the new and changed titles" in run.log
+    assert "usually in 94%" in keeper.get(reverse("jobs:run", args=[run.pk])).text
 
 
 def test_a_record_set_aside_can_be_seen_and_downloaded(keeper):

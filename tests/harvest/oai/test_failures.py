@@ -222,6 +222,11 @@ def test_a_server_that_knows_only_days_is_asked_for_days(server):
     assert fetch(server.url) == ALL
 
 
+def test_an_empty_day_may_come_with_an_error_status(server):
+    server.trouble = lambda params, reply: error("noRecordsMatch")._replace(status=422)
+    assert fetch(server.url) == []
+
+
 def test_a_real_page_is_read(server, corpus):
     page = (corpus / "dnb" / "oai" / "listrecords_zdb_marc21_2012.xml").read_bytes()
     server.trouble = lambda params, reply: Reply(page)
