@@ -13,7 +13,7 @@ from sickle import Sickle
 from harvest import limits
 from jobs.translation import gettext as _
 
-_HEADERS = {"User-Agent": "Sichtung"}
+_HEADERS = {"User-Agent": "Sichtung", "Connection": "close"}  # Sickle reuses no connection.
 _CONNECT_SECONDS = 5
 
 
