@@ -87,7 +87,7 @@ def _work_through_the_year(users: list) -> None:
     cases = Case.objects.filter(workflow=purchase)
     for number, user in enumerate(users):
         Profile.objects.create(user=user, subject_groups=[f"{number + 1}00"])
-        cases.alias(share=F("pk") % LIBRARIANS).filter(share=number).update(assignee=user)
+        cases.alias(share=F("title_id") % LIBRARIANS).filter(share=number).update(assignee=user)
     past = timezone.localdate() - timedelta(OPEN_DAYS)
     old = cases.filter(due_on__lt=past)
     old.update(state="rejected", touched=True, decided_by=F("assignee"), decided_at=Now())
