@@ -1,5 +1,6 @@
 """The entry point of `sichtung`, `python manage.py` and `./run`."""
 
+import gc
 import os
 import signal
 import sys
@@ -55,7 +56,10 @@ def _execute(arguments: list[str]) -> None:
     command = arguments[0] if arguments else "help"
     if command == "demo":
         _isolate_demo(arguments[1:])
+    gc.disable()  # Start-up makes many objects and no garbage.
     django.setup()
+    gc.freeze()
+    gc.enable()
     wants_help = "--help" in arguments or "-h" in arguments
     with ExitStack() as services:
         if command in get_commands().keys() - WITHOUT_DATABASE and not wants_help:

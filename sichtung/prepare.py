@@ -15,7 +15,7 @@ from jobs.scheduler import create_schedules
 
 OLDEST_POSTGRESQL = 15
 LIST_KEEPER_APPS = ["concordances", "lookups", "routing"]
-LIST_KEEPER_MODELS = ["collectionfocus", "stockremark"]
+LIST_KEEPER_MODELS = ["collectionfocus", "locallist", "stockremark"]
 
 
 def prepare_database() -> None:
@@ -46,6 +46,6 @@ def _create_roles() -> None:
     for role in (Role.LIBRARIAN, Role.CLAIMS):
         Group.objects.get_or_create(name=role)
     keepers, _ = Group.objects.get_or_create(name=Role.LIST_KEEPER)
-    kept = Q(app_label__in=LIST_KEEPER_APPS) | Q(app_label="review", model__in=LIST_KEEPER_MODELS)
+    kept = Q(app_label__in=LIST_KEEPER_APPS) | Q(model__in=LIST_KEEPER_MODELS)
     permissions = Permission.objects.filter(content_type__in=ContentType.objects.filter(kept))
     keepers.permissions.add(*permissions)

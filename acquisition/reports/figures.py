@@ -26,17 +26,16 @@ def funnel(period: Period) -> Table:
         _("Decided"): Q(decided_at__isnull=False) & ~Q(state__in=Case.UNDECIDED),
         _("Sent"): Q(sent_at__isnull=False),
     }
-    workflows = list(Workflow.objects.all())
     cases = Case.objects.filter(title__day__range=period).values_list("workflow")
     found = cases.annotate(**_counts(list(stages.values())))
     by_workflow = {workflow: numbers for workflow, *numbers in found}
-    nothing = [0] * len(stages)
+    workflows = Workflow.objects.filter(pk__in=by_workflow)
     return Table(
         _("From harvest to mail"),
         _("What has become of the titles that came in during the period."),
         [_("Stage"), *(workflow.name for workflow in workflows)],
         [
-            [stage, *(by_workflow.get(workflow.pk, nothing)[index] for workflow in workflows)]
+            [stage, *(by_workflow[workflow.pk][index] for workflow in workflows)]
             for index, stage in enumerate(stages)
         ],
     )

@@ -19,6 +19,9 @@ class PeriodForm(forms.Form):
     first_day = _day_field(_("From"))
     last_day = _day_field(_("Until"))
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, label_suffix="", **kwargs)
+
     def clean(self) -> None:
         if not self.errors and self.period[0] > self.period[1]:
             raise forms.ValidationError(_("The period ends before it starts."))

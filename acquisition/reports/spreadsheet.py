@@ -16,8 +16,9 @@ def workbook(tables: list[Table], subtitle: str) -> bytes:
     book.remove(book.worksheets[0])
     for table in tables:
         sheet = book.create_sheet(_NOT_IN_SHEET_NAMES.sub("", table.title)[:29].strip("' "))
-        head: list[list[Cell]] = [[table.title], [table.description], [subtitle], []]
-        for row_number, row in enumerate([*head, [*table.columns], *table.rows], 1):
+        rows: list[list[Cell]] = [[table.title], [table.description], [subtitle], []]
+        rows += [[*table.columns], *table.rows]
+        for row_number, row in enumerate(rows, 1):
             for column, value in enumerate(row, 1):
                 cell = sheet.cell(row_number, column)
                 if isinstance(value, str):

@@ -22,8 +22,9 @@ def made_up_week(first_day: date) -> list[OaiRecord]:
     data = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text("utf-8"))
     chance = random.Random(1)
     records = []
-    entries = ((group, *pair) for group in data["groups"] for pair in _publications(group))
-    for number, (group, imprint, title) in enumerate(entries, 1):
+    entries = [(group, *pair) for group in data["groups"] for pair in _publications(group)]
+    # Reversed, because the desk shows the newest first and the first group is the richest.
+    for number, (group, imprint, title) in enumerate(reversed(entries), 1):
         stamp = datetime.combine(first_day + timedelta(number % 7), time(9, number % 60), UTC)
         author = f"{chance.choice(data['surnames'])}, {chance.choice(data['forenames'])}"
         lines = [

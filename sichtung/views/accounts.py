@@ -31,8 +31,8 @@ class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):
 
 class ResetForm(PasswordResetForm):
     def send_mail(self, *args: Any, **kwargs: Any) -> None:
-        *others, recipient = args
-        super().send_mail(*others, settings.MAIL_TO or recipient, **kwargs)
+        subject, body, context, sender, recipient = args
+        super().send_mail(subject, body, context, sender, settings.MAIL_TO or recipient, **kwargs)
 
 
 class AskForReset(views.PasswordResetView):

@@ -32,7 +32,7 @@ _ROUTES_BY_AUDIENCE = {
 }
 AUDIENCE = {name: who for who, names in _ROUTES_BY_AUDIENCE.items() for name in names.split()}
 KEEPERS_ADMIN = re.compile(
-    r"admin:(concordances_|lookups_|routing_|review_stockremark|review_collectionfocus)"
+    r"admin:(concordances_|lookups_|routing_|review_(stock|collection)|holdings_locallist)"
 )
 
 
