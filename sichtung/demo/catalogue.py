@@ -30,6 +30,7 @@ def _record(title: Title, owners: list[str], details: list[str]) -> bytes:
         "007 cr" if title.online else "007 t",
         "049 __" + "".join(f" $a {isil}" for isil in owners),
         *(f"100 1_ $a {person['name']}" for person in title.people[:1]),
+        *(f"710 2_ $a {body['name']}" for body in title.bodies[:1]),
         f"245 10 $a {title.title} $b {title.subtitle}",
     ]
     return marcxml("\n".join(lines + details))
