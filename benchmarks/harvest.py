@@ -9,7 +9,8 @@ starting Django, storing, indexing and routing. PostgreSQL is running already, w
   parsing each record and nothing stored.
 - scale: ten weeks in one file against one week.
 
-Memory is the peak resident size of the command's process, without PostgreSQL. Each time is the
+Memory is the peak resident size of the command's largest process, without PostgreSQL. Sichtung
+uses several cores and its rivals one, so the ratios hold only on an idle machine. Each time is the
 median of `--rounds`, in which the contenders take turns; the ten weeks are imported once.
 """
 
@@ -119,7 +120,8 @@ def measure_sichtung(count: int, *arguments: str) -> Measure:
     from harvest.models import Title
 
     with connection.cursor() as cursor:
-        cursor.execute("TRUNCATE harvest_title, harvest_harvestday, harvest_delivery CASCADE")
+        tables = "harvest_title, harvest_harvestday, harvest_delivery, lookups_document"
+        cursor.execute(f"TRUNCATE {tables} CASCADE")
         cursor.execute("CHECKPOINT")
     result = measure([*MANAGE, *arguments])
     routed = Title.objects.filter(needs_routing=False).count()
