@@ -125,7 +125,7 @@ document.addEventListener("submit", (event) => {
 
 // The second half of a double click would hit the next title.
 document.addEventListener("click", (event) => {
-  if (event.detail > 1 && event.target.closest(".decision button")) event.preventDefault();
+  if (event.detail > 1 && event.target.closest(".sheet form button")) event.preventDefault();
 });
 
 document.addEventListener("change", ({ target }) => {
