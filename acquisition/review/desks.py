@@ -25,6 +25,7 @@ class Folder:
     label: StrOrPromise
     condition: Q
     when_empty: StrOrPromise
+    is_archive: bool = False  # It only ever grows.
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,9 @@ class Desk:
         return self.kind == Workflow.Kind.SELECT
 
 
+_ALL = Folder(_("All"), Q(), _("New titles appear here after the next harvest."), is_archive=True)
+
+
 def _selection_folders() -> dict[str, Folder]:
     return {
         "open": Folder(_("Open"), TO_DECIDE, _("New titles appear here after the next harvest.")),
@@ -57,11 +61,15 @@ def _selection_folders() -> dict[str, Folder]:
             _("Sent"),
             Q(state__in=[State.SENT, State.DELIVERED]),
             _("Purchases appear here once they are sent to their team."),
+            is_archive=True,
         ),
         "rejected": Folder(
-            _("Rejected"), Q(state=State.REJECTED), _("Titles that you reject are kept here.")
+            _("Rejected"),
+            Q(state=State.REJECTED),
+            _("Titles that you reject are kept here."),
+            is_archive=True,
         ),
-        "all": Folder(_("All"), Q(), _("New titles appear here after the next harvest.")),
+        "all": _ALL,
     }
 
 
@@ -82,17 +90,24 @@ def _claim_folders() -> dict[str, Folder]:
             _("New titles wait here while the publisher has time to deliver."),
         ),
         "sent": Folder(
-            _("Sent"), Q(state=State.SENT), _("Claims appear here once they are mailed.")
+            _("Sent"),
+            Q(state=State.SENT),
+            _("Claims appear here once they are mailed."),
+            is_archive=True,
         ),
         "delivered": Folder(
             _("Delivered"),
             Q(state=State.DELIVERED),
             _("Claims appear here once the catalogue shows the title."),
+            is_archive=True,
         ),
         "not_owed": Folder(
-            _("Not owed"), Q(state=State.NOT_OWED), _("Titles that are not owed are kept here.")
+            _("Not owed"),
+            Q(state=State.NOT_OWED),
+            _("Titles that are not owed are kept here."),
+            is_archive=True,
         ),
-        "all": Folder(_("All"), Q(), _("New titles appear here after the next harvest.")),
+        "all": _ALL,
     }
 
 

@@ -19,6 +19,7 @@ from harvest.models import Title
 from jobs.errors import Problem
 
 PAGE = 50
+LARGE = 3000
 ORDERS: dict[str, tuple[Any, list[Any]]] = {
     # What a colleague has passed on comes first, whatever its date.
     "newest": (_("Newest first"), [IsNull(F("passed_by"), True).asc(), "-due_on", "-pk"]),
@@ -109,10 +110,18 @@ class Listing:
         return [cases[pk] for pk in ids if pk in cases]
 
     def folder_counts(self) -> dict[str, int]:
-        """By folder, and as `held` the held titles of the open folder."""
-        counts = {name: Count("state", filter=self._shown(name) or None) for name in self.folders}
+        """By folder, and as `held` the held titles of the open folder.
+
+        Under a filter, a count reads every title. Large archives are then counted only when open.
+        """
+        cases, names = self.found, list(self.folders)
+        if any(self.chosen.values()) and self._is_large():
+            names = [n for n in names if n == self.state or not self.folders[n].is_archive]
+            if all(conditions := [self.folders[name].condition for name in names]):
+                cases = cases.filter(Q(*conditions, _connector=Q.OR))
+        counts = {name: Count("state", filter=self._shown(name) or None) for name in names}
         counts["held"] = Count("state", filter=self.folders[self.state].condition & HELD)
-        return facets.narrow(self.found, self.chosen).aggregate(**counts)
+        return facets.narrow(cases, self.chosen).aggregate(**counts)
 
     def facet_counts(self) -> dict[str, list[facets.Count]]:
         return facets.count(self.found.filter(self._shown(self.state)), self.chosen)
@@ -128,6 +137,9 @@ class Listing:
     @cached_property
     def _path(self) -> str:
         return reverse(f"review:{self.desk.name}")
+
+    def _is_large(self) -> bool:
+        return self.of_desk.filter(self._owner())[LARGE:].exists()
 
     def _shown(self, folder: str) -> Q:
         return self.folders[folder].condition & (Q() if "held" in self.asked else ~HELD)

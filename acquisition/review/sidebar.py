@@ -22,7 +22,7 @@ class Choice(NamedTuple):
 def sidebar(listing: Listing) -> dict[str, Any]:
     counts, facets = listing.folder_counts(), _facets(listing)
     folders = [
-        Choice(str(folder.label), listing.url(state=name), counts[name], name == listing.state)
+        Choice(str(folder.label), listing.url(state=name), counts.get(name), name == listing.state)
         for name, folder in listing.folders.items()
     ]
     return _lists(listing) | {

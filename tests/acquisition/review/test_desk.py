@@ -71,6 +71,20 @@ def test_every_count_leads_to_that_many_titles(desk, offer):
     assert names(desk.get("/desk/?since=2026-03-08&until=2026-03-08")) == ["A"]
 
 
+def test_under_a_filter_a_large_archive_is_counted_only_when_open(desk, offer, monkeypatch):
+    offer(), offer(state="deferred"), offer(state="rejected")
+
+    def numbers(query):
+        return [each.number for each in desk.get(f"/desk/?{query}").context["folders"]]
+
+    assert numbers("group=330") == [1, 1, 0, 0, 1, 3]
+    monkeypatch.setattr("acquisition.review.listing.LARGE", 2)
+    assert numbers("group=330") == [1, 1, 0, None, None, None]
+    assert numbers("group=330&state=rejected") == [1, 1, 0, None, 1, None]
+    assert numbers("group=330&state=all") == [1, 1, 0, None, None, 3]
+    assert numbers("") == [1, 1, 0, 0, 1, 3]
+
+
 def test_the_search_box_takes_words_and_cql_and_explains_an_error(desk, offer):
     offer("Bäume")
     offer("Recht", "082 74 $a 340 $2 23sdnb")
