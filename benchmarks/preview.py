@@ -2,7 +2,7 @@
 
 Method: the corpus's Series O records are stored, routed and copied up to `--titles`. Each change
 is posted to the editor's view with a period that holds all titles, `--runs` times; the time is
-that of the whole request with its rendered page. The last change moves every title.
+that of the whole request with its rendered page.
 """
 
 import argparse

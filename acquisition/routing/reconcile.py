@@ -12,7 +12,7 @@ from django.db import connection
 from django.db.models import F, Q, QuerySet
 
 from acquisition.models import Case, Event, Workflow
-from acquisition.query.sql import lines
+from acquisition.query.sql import among, lines
 from acquisition.routing.evaluate import Outcome
 from acquisition.routing.plan import lane_of
 from harvest.models import Title
@@ -63,7 +63,9 @@ def settled() -> Q:
 
 def _lock_cases(title_ids: list[int]) -> dict[int, dict[int | None, list[Case]]]:
     lanes = {workflow.pk: lane_of(workflow) for workflow in Workflow.objects.all()}
-    cases = Case.objects.filter(title__in=title_ids).order_by("pk").select_for_update(no_key=True)
+    cases = (
+        Case.objects.filter(among(title_ids, "title")).order_by("pk").select_for_update(no_key=True)
+    )
     stored: dict[int, dict[int | None, list[Case]]] = defaultdict(lambda: defaultdict(list))
     for case in cases.prefetch_related("events"):
         stored[case.title_id][lanes[case.workflow_id]].append(case)

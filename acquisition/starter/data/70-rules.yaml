@@ -82,12 +82,14 @@ routing.rule:
 
   - key: purchase
     name: Kauf
-    description: Unbekanntes Dateiformat kann PDF sein, unbekannter Zugang kostenpflichtig.
+    description: >-
+      Unbekanntes Dateiformat kann PDF sein, unbekannter Zugang kostenpflichtig.
+      Eine gedruckte „website“ ist eine nicht codierte Loseblattausgabe.
     position: 60
     workflow: purchase
     query: |-
       media_type any "journal newspaper yearbook series"
-      OR (online=no AND media_type any "monograph loose_leaf sheet_music")
+      OR (online=no AND media_type any "monograph loose_leaf website sheet_music")
       OR (
         online=yes AND media_type=monograph AND access<>free AND format any "pdf unknown"
         AND (parallel_print=no OR print_on_demand=yes)

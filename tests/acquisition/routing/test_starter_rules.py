@@ -114,6 +114,8 @@ def test_purchases():
         ([leader("cm")], []),
         ([leader("cm"), imprint("Kassel", "Bärenreiter-Verlag")], PURCHASE),
         ([leader("cm"), PRINT], PURCHASE),
+        ([leader("ai"), PRINT], PURCHASE),
+        ([leader("ai")], []),
         *(([leader(kind)], []) for kind in ("aa", "ab", "im", "jm", "gm")),
     )
 
