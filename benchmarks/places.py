@@ -1,13 +1,9 @@
 """How well the starter configuration finds Bavarian titles without their state code.
 
 Method: take the corpus's physical titles whose 044 names a German state, remove 044, and store
-them. The code that was removed is the truth. The starter's legal-deposit rule, which is its test
-for "from Bavaria", is run on all of them. A title is found if the rule takes it, and placed for
-certain if its case would not be unclear.
-
-Two more lines qualify that figure. One runs all rules, where the earlier rule for official
-publications gives those of federal bodies seated in Bavaria to the federation: it counts them as
-misses. The other leaves out the lists of publishers and ISBN prefixes.
+them. The code that was removed is the truth. A title is found if the starter's rules give it a
+Bavarian region, and placed for certain if its case would not be unclear. The second line leaves out
+the lists of publishers and ISBN prefixes.
 """
 
 from collections.abc import Iterator
@@ -96,8 +92,7 @@ def main() -> None:
         bavarian = store_without_state(corpus())
         print(f"{Title.objects.count()} physical titles name a state.")
         deposit = Rule.objects.get(key="deposit")
-        print("The legal-deposit rule", score(bavarian, [deposit]))
-        print("All rules, with federal publications as misses:", score(bavarian))
+        print("The starter configuration", score(bavarian))
         deposit.query = 'place within "places:Bayern"'
         print("The list of places alone", score(bavarian, [deposit]))
 

@@ -5,7 +5,6 @@ acquisition.workflow:
   - {key: bibliography, name: Landesbibliographie, kind: select, library: DE-12, file_prefix: LB, additional: true}
 
 acquisition.region:
-  - {name: Bund, code: bund}
   - {name: Baden-Württemberg, code: bw, state_code: XA-DE-BW}
   - {name: Bayern, code: by, state_code: XA-DE-BY}
   - {name: Berlin, code: be, state_code: XA-DE-BE}

@@ -21,7 +21,7 @@ concordances.concordance:
     name: Amtliche Körperschaften
     kind: body
     description: >-
-      Behörden mit Bund, Land oder Regierungsbezirk. Ein Eintrag gilt
+      Behörden mit Land oder Regierungsbezirk; ohne Ziel entscheidet der Verlagsort. Ein Eintrag gilt
       auch für untergeordnete Stellen. „Ignorieren“ nimmt eine Stelle davon aus.
     entries: 55-official-bodies.tsv
   - key: region_words

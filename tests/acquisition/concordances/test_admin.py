@@ -40,7 +40,7 @@ def test_an_edited_gnd_name_becomes_local_and_shows_in_its_history(client, house
     entry = houses.entries.create(value="Altes Amt", gnd_id="1-1", origin="gnd")
     url = reverse("admin:concordances_entry_change", args=[entry.pk])
     assert client.get(url).status_code == 200
-    client.post(url, {"value": "Neues Amt", "gnd_id": "1-1", "targets": "Bund"})
+    client.post(url, {"value": "Neues Amt", "gnd_id": "1-1", "targets": "Berlin"})
     entry.refresh_from_db()
     assert (entry.key, entry.origin) == ("neues amt", "local")
     history = client.get(reverse("admin:concordances_entry_history", args=[entry.pk]), follow=True)

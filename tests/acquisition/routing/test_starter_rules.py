@@ -48,8 +48,8 @@ def check(*cases):
 def test_official_publications():
     check(
         ([GERMANY, "710 1_ $a Hessen $b Landtag $4 isb"], official("Hessen")),
-        (["710 1_ $a Deutschland $b Bundesrat $4 isb"], official("Bund")),
-        ([BAVARIA, imprint("Nürnberg", "Bundesamt für Moore")], official("Bund")),
+        (["710 1_ $a Deutschland $b Bundesrat $4 isb"], official("Berlin")),
+        ([BAVARIA, imprint("Nürnberg", "Bundesamt für Moore")], official("Mittelfranken")),
         ([GERMANY, imprint("Hof", "Bayerisches Landesamt für Moore")], official("Oberfranken")),
         ([GERMANY, "710 2_ $a Bayerisches Landesamt für Umwelt"], official("Schwaben")),
         ([GERMANY, imprint("Kiel", "Innenministerium")], official("Schleswig-Holstein")),
@@ -183,6 +183,6 @@ def test_hints():
 
 
 def test_bavarian_titles_are_found_without_their_state_code(corpus):
-    score = places.score(places.store_without_state(corpus), Rule.objects.filter(key="deposit"))
+    score = places.score(places.store_without_state(corpus))
     assert score.recall >= 0.90
     assert score.precision >= 0.95
