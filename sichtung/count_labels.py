@@ -36,3 +36,20 @@ gettext_noop("for the worklist")
 # Clean-up
 gettext_noop("titles removed")
 gettext_noop("attachments removed")
+
+# No counts, but missed as well: xgettext 0.21 does not look into f-strings.
+gettext_noop("letter")
+gettext_noop("letters")
+gettext_noop("Contributor")
+
+# No counts either: Django's own German catalogue lacks these texts of its user admin.
+gettext_noop("After you’ve created a user, you’ll be able to edit more user options.")
+gettext_noop("Raw passwords are not stored, so there is no way to see the user’s password.")
+gettext_noop("Password-based authentication")
+gettext_noop("Enabled")
+gettext_noop("Disabled")
+gettext_noop("Disable password-based authentication")
+gettext_noop(
+    "Whether the user will be able to authenticate using a password or not. If disabled, they may "
+    "still be able to authenticate using other backends, such as Single Sign-On or LDAP."
+)

@@ -81,7 +81,7 @@ def test_a_german_team_gets_german_mails_and_letters(db, smtp):
     (mail,) = smtp.messages
     assert mail["Subject"].endswith("(1 Titel)")
     assert "Die folgenden Titel sind ablieferungspflichtig" in text_of(mail)
-    (letter,) = [data for data in files_of(mail).values() if b"Sehr geehrte Damen" in data]
+    (letter,) = [data for name, data in files_of(mail).items() if "_brief-01_" in name]
     assert b"Anforderung von Pflichtexemplaren" in letter
 
 
