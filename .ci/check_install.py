@@ -1,4 +1,4 @@
-"""Installs a wheel, and the repository itself, elsewhere. Each must run the demo and serve pages."""
+"""Installs a wheel, and the repository, elsewhere. Each must run the demo and serve pages."""
 
 import os
 import re

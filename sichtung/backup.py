@@ -1,8 +1,8 @@
 """Backup and restore of the whole database, the same for every PostgreSQL version.
 
 A backup is a ZIP file: `manifest.json` names the migrations that were applied and each table's
-columns, row count and last id; `tables/NAME` holds the rows in the text format of COPY. A restore builds
-the tables as they were then, fills them and migrates them, all in one transaction.
+columns, row count and last id; `tables/NAME` holds the rows in the text format of COPY.
+A restore builds the tables as they were then, fills and migrates them, all in one transaction.
 """
 
 import json

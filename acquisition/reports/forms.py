@@ -20,7 +20,8 @@ class PeriodForm(forms.Form):
     last_day = _day_field(_("Until"))
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.label_suffix = ""
 
     def clean(self) -> None:
         if not self.errors and self.period[0] > self.period[1]:
