@@ -28,14 +28,15 @@ Paragraphs = Iterator[tuple[str, ...]]  # Each an RTF style, then the text in co
 def letters_for(items: list[Item], team: Team, stem: str) -> list[Attachment]:
     """The items are sorted by who owes them and by the library that they are owed to."""
     files: dict[str, bytes] = {}
+    letter, letters = slug(_("letter")), slug(_("letters"))
     for (name, _library), owed in groupby(items, lambda item: (item.group, item.cases[0].library)):
-        file_name = f"{stem}_{slug(_('letter'))}-{len(files) + 1:02}_{slug(name)}.rtf"
+        file_name = f"{stem}_{letter}-{len(files) + 1:02}_{slug(name)}.rtf"
         files[file_name] = b"".join(
             document(paragraph(*each) for each in _letter(list(owed), team))
         )
     if len(files) <= MOST_SINGLE_FILES:
         return [attachment(name, FORMATS["rtf"].content_type, data) for name, data in files.items()]
-    return [attachment(f"{stem}_{slug(_('letters'))}.zip", "application/zip", _zipped(files))]
+    return [attachment(f"{stem}_{letters}.zip", "application/zip", _zipped(files))]
 
 
 def letter_as_text(items: list[Item], team: Team) -> str:

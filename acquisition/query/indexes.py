@@ -97,7 +97,7 @@ INDEXES = [
     Index("subject sw", _("Subject heading"), "subject=Comic", _words("subjects")),
     Index("keyword", _("Publisher's keyword"), "keyword=Klima*", _words("keywords")),
     Index("summary", _("Summary"), "summary=Lehrbuch", Text(("summary",))),
-    Index("note", _("Note"), "note=Lizenzpflichtig", Text(("notes",))),
+    Index("note", _("Notes"), "note=Lizenzpflichtig", Text(("notes",))),
     Index("thesis hss", _("Thesis note"), "thesis=Habilitation*", Text(("thesis",))),
     Index("main_group hsg", _("Main subject group"), "main_group=3**",
           Codes(("main_subject_group",), _group), "subject_group"),

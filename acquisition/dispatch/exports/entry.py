@@ -46,7 +46,8 @@ def _evidence(item: Item) -> Iterator[Fact]:
     check = item.case.last_check if item.case else None
     if check and check.result == Holdings.POSSIBLY_HELD:
         compared = (row for row in check.evidence_rows() if row["tone"])
-        yield Fact(_("Evidence"), "; ".join(map(_comparison, compared)))
+        identical = (f"{label}: " + _("identical") for label in check.identical_fields())
+        yield Fact(_("Evidence"), "; ".join([*map(_comparison, compared), *identical]))
         yield Fact(_("Catalogue record"), check.record_url)
 
 

@@ -84,7 +84,7 @@ def _agents(title: Title, kind: str) -> Tags:
         elif "trl" in roles:
             yield "A4", agent["name"]
         else:
-            yield "N1", f"{_('Contributor')}: {agent_name(agent)}"
+            yield "N1", _("Contributor") + f": {agent_name(agent)}"
 
 
 def _container(title: Title, kind: str) -> Tags:

@@ -129,7 +129,7 @@ def test_claims_are_checked_just_before_they_go(smtp, sru):
     assert send().state == "done"
 
     assert times_mailed(smtp.messages) == once_each([missing, similar])
-    for evidence in ("!! Possibly held", "BV77", "Title: agrees"):
+    for evidence in ("!! Possibly held", "BV77", "Title: identical"):
         assert evidence in text_of(smtp.messages[0])
 
 

@@ -1,4 +1,4 @@
-"""`Run.count` takes its labels as keyword names, which `makemessages` would not find."""
+"""Texts that `makemessages` would not find, mostly the keyword names given to `Run.count`."""
 
 from django.utils.translation import gettext_noop
 
@@ -37,12 +37,7 @@ gettext_noop("for the worklist")
 gettext_noop("titles removed")
 gettext_noop("attachments removed")
 
-# No counts, but missed as well: xgettext 0.21 does not look into f-strings.
-gettext_noop("letter")
-gettext_noop("letters")
-gettext_noop("Contributor")
-
-# No counts either: Django's own German catalogue lacks these texts of its user admin.
+# Django's own German catalogue lacks these texts of its user admin.
 gettext_noop("After you’ve created a user, you’ll be able to edit more user options.")
 gettext_noop("Raw passwords are not stored, so there is no way to see the user’s password.")
 gettext_noop("Password-based authentication")
