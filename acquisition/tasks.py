@@ -19,7 +19,7 @@ def clean_up(run: Run) -> None:
     before = {kind: timezone.now() - timedelta(days or 0) for kind, days in periods}
     if moment := before.get(Retention.Kind.TITLES):
         run.progress(str(Retention.Kind.TITLES.label))
-        unused = Title.objects.filter(cases=None, judgements=None, needs_routing=False)
+        unused = Title.objects.filter(cases=None, judgements=None, unrouted=None)
         run.count(titles_removed=prune_titles(unused.filter(day__lt=moment.date())))
     if moment := before.get(Retention.Kind.ATTACHMENTS):
         run.count(attachments_removed=drop_old_attachments(moment))

@@ -124,7 +124,7 @@ def measure_sichtung(count: int, *arguments: str) -> Measure:
         cursor.execute(f"TRUNCATE {tables} CASCADE")
         cursor.execute("CHECKPOINT")
     result = measure([*MANAGE, *arguments])
-    routed = Title.objects.filter(needs_routing=False).count()
+    routed = Title.objects.filter(unrouted=None).count()
     if routed != count:
         sys.exit(f"Only {routed} of {count} titles were stored and routed.")
     return result

@@ -2,10 +2,11 @@
 
 import hashlib
 import re
-import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+
+from isal import isal_zlib  # Writes the zlib format several times as fast.
 
 from harvest import limits
 from harvest.marc.fields import TitleFields, map_record
@@ -122,7 +123,7 @@ def _prepared(item: Item, record: Record, fields: TitleFields, row: bytes) -> Pr
     withdrawn = item.deleted or record.leader[5] == "d"
     version = Version(content_hash, fields.changed_at, item.datestamp, withdrawn)
     code = _marc_code(record, fields.record_id)
-    return Prepared(fields.record_id, version, code, row, text, zlib.compress(item.raw, 1))
+    return Prepared(fields.record_id, version, code, row, text, isal_zlib.compress(item.raw, 1))
 
 
 def _row(fields: TitleFields) -> bytes:

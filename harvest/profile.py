@@ -13,6 +13,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from harvest.models import Delivery, Source, Title
+from harvest.sql import id_array
 from jobs.models import Run
 
 FILLED = {
@@ -60,8 +61,7 @@ _EARLIER_RUNS = 10
 
 
 def titles_of(title_ids: list[int]) -> QuerySet[Title]:
-    literal = "{" + ",".join(map(str, title_ids)) + "}"
-    return Title.objects.filter(pk__in=RawSQL("SELECT unnest(%s::bigint[])", [literal]))
+    return Title.objects.filter(pk__in=RawSQL("SELECT unnest(%s::bigint[])", [id_array(title_ids)]))
 
 
 def having(field: str, value: str) -> Q:
@@ -70,7 +70,8 @@ def having(field: str, value: str) -> Q:
 
 def record_delivery(run: Run, source: Source, title_ids: list[int], fresh_ids: list[int]) -> None:
     """Drops are sought among new and changed titles: the days looked at again would hide them."""
-    delivery = Delivery(run=run, source=source, title_ids=title_ids, size=len(title_ids))
+    delivery = Delivery(run=run, source=source, size=len(title_ids))
+    delivery.title_ids = RawSQL("%s::bigint[]", [id_array(title_ids)])
     delivery.filled = _count_filled(title_ids)
     delivery.frequent = _frequent_values(titles_of(title_ids))
     if len(fresh_ids) >= _LEAST_TITLES:

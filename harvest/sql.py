@@ -12,7 +12,7 @@ from harvest.rows import copy_row
 from harvest.versions import Version
 
 _KEPT = ["id", "source_id", "namespace", "day"]  # They stay when a title changes.
-_STATE = ["needs_routing", "content_hash", "datestamp", "withdrawn", "replaced_hashes"]
+_STATE = ["content_hash", "datestamp", "withdrawn", "replaced_hashes"]
 _ALL = ", ".join(f'"{name}"' for name in _KEPT + _STATE + COLUMNS)
 _CHANGES = ", ".join(f'"{name}" = n."{name}"' for name in _STATE + COLUMNS)
 
@@ -34,12 +34,23 @@ def update_states(versions: dict[int, Version]) -> None:
     if versions:
         each = versions.values()
         _execute(
-            """UPDATE harvest_title t SET datestamp = n.datestamp, withdrawn = n.withdrawn,
-                   needs_routing = t.needs_routing OR t.withdrawn <> n.withdrawn
+            """UPDATE harvest_title t SET datestamp = n.datestamp, withdrawn = n.withdrawn
                FROM unnest(%s::bigint[], %s::timestamptz[], %s::boolean[])
                    AS n (id, datestamp, withdrawn) WHERE t.id = n.id""",
             [list(versions), [v.datestamp for v in each], [v.withdrawn for v in each]],
         )
+
+
+def queue_for_routing(title_ids: list[int]) -> None:
+    """Call it after writing the titles, which waits for any routing that has locked them."""
+    if title_ids:
+        query = "INSERT INTO harvest_unrouted SELECT unnest(%s::bigint[]) ON CONFLICT DO NOTHING"
+        _execute(query, [id_array(title_ids)])
+
+
+def id_array(ids: Iterable[int]) -> str:
+    """psycopg takes long over a list of many thousand numbers."""
+    return "{" + ",".join(map(str, ids)) + "}"
 
 
 def write_titles(
@@ -54,7 +65,7 @@ def write_titles(
     for title_id, each, version in titles:
         day = each.version.datestamp.date() if each.version.datestamp else today
         kept = [ids[each.record_id], source.pk, source.namespace, day]
-        state = [True, version.content_hash, version.datestamp, version.withdrawn]
+        state = [version.content_hash, version.datestamp, version.withdrawn]
         start = copy_row([*kept, *state, list(version.replaced_hashes)])
         (changed if title_id else new).append(b"%b\t%b\n" % (start, each.row))
     if new:

@@ -47,6 +47,10 @@ def store(source: Source, records: list[Prepared]) -> Stored:
     _bury(source.namespace, {key: moved[key] for key in moved if key not in title_ids})
     titles = [(title_ids.get(key), each, after[key]) for key, each in contents.items()]
     title_ids |= sql.write_titles(source, titles)
+    flipped = [
+        key for key in moved.keys() & title_ids if moved[key].withdrawn != before[key].withdrawn
+    ]
+    sql.queue_for_routing([title_ids[key] for key in [*contents, *flipped]])
     delivered = {each.record_id for each in records if each.text} & title_ids.keys()
     return Stored(
         outcomes, [title_ids[key] for key in delivered], [title_ids[key] for key in contents]

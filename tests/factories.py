@@ -10,7 +10,7 @@ from acquisition.models import Case, Region, Workflow
 from acquisition.review.models import Profile
 from harvest.marc.build import marcxml
 from harvest.marc.xml import parse_xml, record_from_element
-from harvest.models import Source, Title
+from harvest.models import Source, Title, Unrouted
 from harvest.store import store_record
 from jobs.roles import Role
 
@@ -64,7 +64,7 @@ def make_title(*lines, without=(), **columns):
 def make_case(title=None, workflow="purchase", region=None, **columns):
     """A case made without the rules. The workflow is a key, the region a name."""
     title = title or make_title()
-    Title.objects.filter(pk=title.pk).update(needs_routing=False)
+    Unrouted.objects.filter(title=title).delete()
     workflow = Workflow.objects.get(key=workflow)
     defaults = {"library": workflow.library, "due_on": title.day + timedelta(workflow.grace_days)}
     region = region and Region.objects.get(name=region)

@@ -12,10 +12,18 @@ from acquisition.models import Case
 from harvest.models import Title
 
 _ISBNS = ("isbns", "print_isbns", "online_isbns")
+_READ = {"id", "namespace", "record_id", "content_hash", "links", "thesis", "notes", *_ISBNS}
+_READ |= {"online", "product_form", "file_formats"}
 
 
 def number_in(lookup: PageLookup, url: str) -> str:
     return next(iter(find(lookup.number_patterns, url)), "")
+
+
+def with_titles(cases: QuerySet[Case]) -> QuerySet[Case]:
+    """With the few columns of the title that a look-up reads."""
+    unused = (field.name for field in Title._meta.concrete_fields if field.name not in _READ)
+    return cases.select_related("title").defer(*(f"title__{name}" for name in unused))
 
 
 def attach(lookup: PageLookup, cases: Iterable[Case]) -> None:
@@ -43,11 +51,11 @@ def attach(lookup: PageLookup, cases: Iterable[Case]) -> None:
 def siblings_without_page(lookup: PageLookup, cases: Iterable[Case]) -> list[Case]:
     """They may have come first, and now belong to the document of one of these cases."""
     siblings = _siblings(lookup, cases).filter(edition__document__url="")
-    return list(siblings.select_related("title"))
+    return list(with_titles(siblings))
 
 
 def _siblings(lookup: PageLookup, cases: Iterable[Case]) -> QuerySet[Case]:
-    isbns = [isbn for case in cases for name in _ISBNS for isbn in getattr(case.title, name)]
+    isbns = [*{isbn for case in cases for name in _ISBNS for isbn in getattr(case.title, name)}]
     names_one = Q(*((f"title__{name}__overlap", isbns) for name in _ISBNS), _connector=Q.OR)
     return Case.objects.filter(names_one, edition__document__lookup=lookup)
 

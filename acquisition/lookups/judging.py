@@ -5,17 +5,19 @@ settled, or that was sent, keeps its state and is the claim for every record tha
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from acquisition.lookups.documents import attach, siblings_without_page
+from acquisition.lookups.documents import attach, siblings_without_page, with_titles
 from acquisition.lookups.models import IS_JUDGED, Document, Edition, PageLookup
 from acquisition.lookups.verdict import Judge, Verdict, print_isbns
 from acquisition.models import Case, Event
+from acquisition.query.sql import among, update_rows
 from holdings.models import Holdings
 
 State = Case.State
@@ -33,19 +35,39 @@ def judge_cases(lookup: PageLookup, cases: QuerySet[Case]) -> None:
     """Ties the cases to their documents and judges those, with all of their records."""
     ids = list(cases.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(ids), _BATCH):
-        batch = ids[start : start + _BATCH]
-        with transaction.atomic():
-            PageLookup.objects.select_for_update(no_key=True).get(pk=lookup.pk)
-            chosen = list(Case.objects.filter(pk__in=batch).select_related("title", "edition"))
+        batch = Case.objects.filter(among(ids[start : start + _BATCH]))
+        with _locked(lookup):  # Until they are judged they count as new, so a crash loses nothing.
+            chosen = list(with_titles(batch).select_related("edition"))
             attach(lookup, chosen + siblings_without_page(lookup, chosen))
-            documents = Edition.objects.filter(case__in=batch).values("document")
-            _judge_documents(Judge(lookup), Document.objects.filter(pk__in=documents))
+    for documents in _document_batches(ids):
+        with _locked(lookup):
+            _judge_documents(Judge(lookup), Document.objects.filter(among(documents)))
+
+
+@contextmanager
+def _locked(lookup: PageLookup) -> Iterator[None]:
+    with transaction.atomic():
+        PageLookup.objects.select_for_update(no_key=True).get(pk=lookup.pk)
+        yield
+
+
+def _document_batches(case_ids: list[int]) -> Iterator[set[int]]:
+    """Each document comes once, however many of the cases it has."""
+    editions = Edition.objects.filter(among(case_ids)).order_by("document_id")
+    documents = list(editions.values_list("document", flat=True))
+    done: set[int] = set()
+    for start in range(0, len(documents), _BATCH):
+        if batch := set(documents[start : start + _BATCH]) - done:
+            yield batch
+            done |= batch
 
 
 def _judge_documents(judge: Judge, documents: QuerySet[Document]) -> None:
     cases = Case.objects.filter(edition__document__in=documents).order_by("pk")
     groups = defaultdict(list)
-    for case in cases.select_related("title", "edition__document").select_for_update(of=["self"]):
+    for case in (
+        with_titles(cases).select_related("edition__document").select_for_update(of=["self"])
+    ):
         if case.rule_id == judge.lookup.rule_id or case.touched:
             groups[case.edition.document].append(case)
     writes = _Writes()
@@ -107,16 +129,11 @@ class _Writes:
         self.cases.add(case)
 
     def save(self, seen: Iterable[Case]) -> None:
-        columns = ["state", "reason", "merged_into", "version", "print_isbns", "holdings"]
-        Case.objects.bulk_update(self.cases, [*columns, "checked_at"], batch_size=100)
+        columns = ["state", "reason", "merged_into_id", "version", "print_isbns", "holdings"]
+        update_rows(self.cases, *columns, "checked_at")
         Event.objects.bulk_create(self.events)
         editions = []
         for case in seen:
             case.edition.seen_state, case.edition.seen_record = case.state, case.title.content_hash
             editions.append(case.edition)
-        Edition.objects.bulk_create(
-            editions,
-            update_conflicts=True,
-            unique_fields=["case"],
-            update_fields=["seen_state", "seen_record"],
-        )
+        update_rows(editions, "seen_state", "seen_record")

@@ -1,11 +1,13 @@
 """SQL that the ORM has no words for, as expressions that it can place in any query."""
 
+import json
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from django.contrib.postgres.fields import ArrayField
-from django.db.models import BooleanField, F, Field, Func, IntegerField, Q, TextField, Value
+from django.db import connection
+from django.db.models import BooleanField, F, Field, Func, IntegerField, Model, Q, TextField, Value
 
 from harvest.models import Title
 
@@ -45,6 +47,22 @@ def any_of(conditions: Iterable[Q]) -> Q:
 def among(ids: Iterable[int], column: str = "pk") -> Q:
     """Like `pk__in`, which is slow with many thousand ids."""
     return condition("{0} = ANY({1}::bigint[])", F(column), f"{{{','.join(map(str, ids))}}}")
+
+
+def update_rows(objects: Collection[Model], *columns: str) -> None:
+    """Like `bulk_update`, which takes many times as long."""
+    if not objects:
+        return
+    meta = next(iter(objects))._meta
+    key, table = meta.pk.attname, meta.db_table
+    rows = [{name: getattr(each, name) for name in (key, *columns)} for each in objects]
+    changes = ", ".join(f'"{name}" = n."{name}"' for name in columns)
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"UPDATE {table} t SET {changes} FROM json_populate_recordset(NULL::{table}, %s) n "
+            f"WHERE t.{key} = n.{key}",
+            [json.dumps(rows, default=str)],
+        )
 
 
 def lines(*columns: str) -> Sql:

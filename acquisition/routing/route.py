@@ -13,7 +13,7 @@ from acquisition.routing.evaluate import Evaluator
 from acquisition.routing.plan import plans_of
 from acquisition.routing.reconcile import Facts, reconcile
 from acquisition.signals import cases_routed
-from harvest.models import Title
+from harvest.models import Title, Unrouted
 from jobs import locks
 from jobs.models import Run
 
@@ -22,7 +22,7 @@ BATCH = 8_000
 
 def route_pending(run: Run | None = None) -> Counter[str]:
     """Routes the new and changed titles. With a broken rule they all wait, and it raises."""
-    return _route(Title.objects.filter(needs_routing=True), run)
+    return _route(Title.objects.filter(unrouted__isnull=False), run)
 
 
 def route_period(first: date, last: date, run: Run | None = None) -> Counter[str]:
@@ -56,9 +56,9 @@ def _batches(titles: QuerySet[Title], run: Run | None) -> Iterator[list[int]]:
 
 def _route_batch(titles: QuerySet[Title]) -> Counter[str]:
     # A title that a harvest is changing right now is skipped: that harvest has it routed.
-    locked = titles.select_for_update(no_key=True, skip_locked=True)
+    locked = titles.select_for_update(of=["self"], no_key=True, skip_locked=True)
     facts = Facts.of(locked)
     batch = Title.objects.filter(among(facts))
     counts = reconcile(facts, Evaluator().outcomes(batch, plans_of()))
-    batch.filter(needs_routing=True).update(needs_routing=False)
+    Unrouted.objects.filter(among(facts)).delete()
     return counts

@@ -1,7 +1,7 @@
 from harvest.models.day import HarvestDay
 from harvest.models.delivery import Delivery, SetAside
 from harvest.models.source import Source
-from harvest.models.title import Access, MediaType, StoredRecord, Title, Tombstone
+from harvest.models.title import Access, MediaType, StoredRecord, Title, Tombstone, Unrouted
 from harvest.models.upload import Upload, UploadPart
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "StoredRecord",
     "Title",
     "Tombstone",
+    "Unrouted",
     "Upload",
     "UploadPart",
 ]

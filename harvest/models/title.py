@@ -50,8 +50,6 @@ class Title(models.Model):
     replaced_hashes = ArrayField(models.TextField(), default=list)
     faults = ArrayField(models.TextField(), default=list)
     withdrawn = models.BooleanField(default=False)
-    # Set with every change and cleared by routing, so a crash between the two loses nothing.
-    needs_routing = models.BooleanField(default=True)
 
     title = models.TextField()
     subtitle = models.TextField(default="")
@@ -122,13 +120,22 @@ class Title(models.Model):
                 fields=["isbns", "print_isbns", "online_isbns", "related_ids"], name="title_numbers"
             ),
             GinIndex(fields=["publisher_keys", "series_keys"], name="title_names"),
-            models.Index(
-                fields=["id"], condition=models.Q(needs_routing=True), name="title_unrouted"
-            ),
         ]
 
     def __str__(self) -> str:
         return self.title or self.part or self.record_id
+
+
+class Unrouted(models.Model):
+    """Added with every change of a title and removed by routing, so a crash between loses nothing.
+
+    As a column it would make routing write every title and its indexes a second time.
+    """
+
+    title = models.OneToOneField(Title, models.CASCADE, primary_key=True)
+
+    def __str__(self) -> str:
+        return str(self.title)
 
 
 class StoredRecord(models.Model):

@@ -50,7 +50,7 @@ def test_days_are_harvested_and_routed(server):
     run = harvest(DAY, NEXT)
     assert (run.state, outcomes(run)) == ("done", {"new": 12})
     assert states() == [("done", 12), ("done", 0)]
-    assert set(Title.objects.values_list("day", "needs_routing")) == {(DAY, False)}
+    assert set(Title.objects.values_list("day", "unrouted")) == {(DAY, None)}
     assert Case.objects.count() == 12
     assert outcomes(harvest()) == {"unchanged": 12}
 

@@ -16,7 +16,7 @@ from acquisition.routing.plan import BrokenRule
 from acquisition.routing.preview import preview, rules_with
 from acquisition.routing.views.help import reference
 from acquisition.routing.views.rules import apply_rules, period_form
-from harvest.models import Title
+from harvest.models import Title, Unrouted
 from jobs.roles import Role, role_required, signed_in
 from jobs.runner import enqueue
 
@@ -47,7 +47,7 @@ def _save(request: HttpRequest, rule: Rule) -> None:
     rule.changed_by = signed_in(request)
     rule.save()
     messages.success(request, _("The rule “%(rule)s” is saved.") % {"rule": rule})
-    if Title.objects.filter(needs_routing=True).exists():
+    if Unrouted.objects.exists():
         enqueue("route_titles", user=rule.changed_by)
 
 

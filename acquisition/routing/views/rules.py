@@ -10,7 +10,7 @@ from acquisition.routing.forms import PeriodForm
 from acquisition.routing.health import fault_of
 from acquisition.routing.models import Hint, Revision, Rule
 from acquisition.routing.preview import usual_period
-from harvest.models import Title
+from harvest.models import Unrouted
 from jobs.roles import Role, role_required, signed_in
 from jobs.runner import enqueue
 
@@ -25,7 +25,7 @@ def rules(request: HttpRequest) -> HttpResponse:
     context = {
         "rules": [(rule, cases.get(rule.pk, 0), fault_of(rule)) for rule in listed],
         "hints": [(hint, fault_of(hint)) for hint in Hint.objects.all()],
-        "waiting": Title.objects.filter(needs_routing=True).count(),
+        "waiting": Unrouted.objects.count(),
         "period": period,
     }
     return render(request, "routing/rules.html", context)

@@ -7,7 +7,7 @@ from acquisition.lookups.models import AWAITS_LOOKUP, PageLookup
 from acquisition.models import Case, Event
 from acquisition.routing.models import Rule
 from acquisition.routing.route import route_pending, route_period
-from harvest.models import Title
+from harvest.models import Title, Unrouted
 from jobs.runner import run_now
 from tests.factories import make_case, make_isbn
 
@@ -66,7 +66,8 @@ def test_a_record_without_a_page_finds_its_sibling_by_isbn(arrive, paths, note):
 
 def test_when_the_claim_is_withdrawn_its_sibling_takes_over(arrive):
     cases = [arrive(), arrive(), arrive()]
-    Title.objects.filter(cases=cases[0]).update(withdrawn=True, needs_routing=True)
+    Title.objects.filter(cases=cases[0]).update(withdrawn=True)
+    Unrouted.objects.create(title=cases[0].title)
     route_pending()
     assert states(*cases) == ["withdrawn", "unclear", "merged"]
 

@@ -13,7 +13,7 @@ from acquisition.routing.models import Rule
 from acquisition.routing.route import route_pending
 from acquisition.routing.usage import users_of
 from acquisition.signals import cases_routed
-from harvest.models import Title
+from harvest.models import Title, Unrouted
 from harvest.signals import titles_stored
 from jobs.errors import Problem
 from jobs.runner import run_now
@@ -43,7 +43,8 @@ def no_look_up(starter_configuration):
 
 
 def withdraw(title, withdrawn=True):
-    Title.objects.filter(pk=title.pk).update(withdrawn=withdrawn, needs_routing=True)
+    Title.objects.filter(pk=title.pk).update(withdrawn=withdrawn)
+    Unrouted.objects.get_or_create(title=title)
     route_pending()
 
 
