@@ -2,7 +2,8 @@
 
 A week is 15,200 of the corpus's Series O records, repeated with new ids. Every contender is a
 process of its own, timed by the wall clock from start to exit, so Sichtung's times include
-starting Django, storing, indexing and routing. PostgreSQL is running already, with empty tables.
+starting Django, storing, indexing and routing. PostgreSQL is running already, with empty tables,
+and all code is compiled to bytecode.
 
 - import: `import_records` against `pymarc.map_xml` with a function that does nothing.
 - harvest: `harvest` from a loopback server (7 days, pages of 50) against Sickle, with pymarc
@@ -62,12 +63,22 @@ def main() -> None:
     parser.add_argument("--only", choices=["import", "harvest", "scale"])
     options = parser.parse_args()
     with installation() as home:
+        warm_up(home)
         if options.only != "harvest":
             week = compare_import(home / "records.xml", options.records, options.rounds)
         if options.only in (None, "harvest"):
             compare_harvest(options.records, options.rounds)
         if options.only in (None, "scale"):
             compare_scale(home / "records.xml", options.records * 10, week)
+
+
+def warm_up(home: Path) -> None:
+    """Compiles both sides to bytecode, as installing them does."""
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ["PYTHONPYCACHEPREFIX"] = str(home / "bytecode")
+    write_file(home / "records.xml", 1000)
+    measure([sys.executable, "-c", "import pymarc, sickle, xml.sax.expatreader"])
+    measure([*MANAGE, "import_records", str(home / "records.xml")])
 
 
 def compare_import(path: Path, count: int, rounds: int) -> Measure:

@@ -1,5 +1,6 @@
 """Imports MARC files. Each file is one transaction: it is stored whole or not at all."""
 
+from django.db import connection
 from django.utils.translation import gettext as _
 
 from harvest.background import ahead
@@ -33,6 +34,7 @@ def _import_file(intake: Intake, file: MarcFile, source_name: str) -> None:
         first_reason = ""
         for batch in (future.result() for future in futures):
             tally.take(batch, source)
+            connection.check_constraints()  # While the next batch is prepared, not all at the end.
             first_reason = first_reason or next((each.reason for each in batch.refused), "")
             run.progress(step, tally.counts["received"])
         if first_reason and tally.counts["set_aside"] == tally.counts["received"]:
