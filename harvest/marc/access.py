@@ -20,20 +20,21 @@ def access(free: bool, paid: bool) -> str:
     return "free" if free else "paid"
 
 
-def marks(record: Record, files: list[Field]) -> tuple[bool, bool]:
+def marks(record: Record, files: list[Field], notes: list[str]) -> tuple[bool, bool]:
     """Whether the record is marked as free, and whether as paid."""
     restrictions = {field.indicators[0] for field in record.get("506")}
-    link_notes = " ".join(z for field in files for z in field.values("z")).lower()
-    notes = " ".join(record.values("500", "a")).lower()
+    link_notes = " ".join(
+        [z for field in files for code, z in field.subfields if code == "z"]
+    ).lower()
     free = "0" in restrictions or "kostenfrei" in link_notes
-    paid = "1" in restrictions or "lizenzpflichtig" in notes + link_notes
+    paid = "1" in restrictions or "lizenzpflichtig" in " ".join(notes).lower() + link_notes
     return free, paid
 
 
-def file_formats(record: Record, files: list[Field]) -> list[str]:
-    stated = [value.lower() for field in files for value in field.values("q")]
+def file_formats(files: list[Field], terms: list[str]) -> list[str]:
+    stated = [q.lower() for field in files for code, q in field.subfields if code == "q" and q]
     formats = [name for value in stated for name in _FORMAT.findall(value) or [value]]
-    for keyword in record.values("653", "a"):
+    for keyword in terms:
         if keyword.startswith(_SPECIFIC_FORM):
             formats += _FORMAT.findall(keyword.lower())
     return list(dict.fromkeys(formats))
@@ -47,9 +48,8 @@ def links(fields: list[Field]) -> list[dict[str, str]]:
     ]
 
 
-def print_on_demand(record: Record) -> bool:
-    notes = record.values("500", "a")
-    return "pd" in record.values("925", "a") or any(map(_ON_DEMAND.search, notes))
+def print_on_demand(codes: list[str], notes: list[str]) -> bool:
+    return "pd" in codes or any(map(_ON_DEMAND.search, notes))
 
 
 def other_editions(fields: list[Field], form: re.Pattern[str]) -> list[Field]:

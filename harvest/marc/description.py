@@ -23,9 +23,9 @@ def trim(value: str) -> str:
 def agents(fields: list[Field], name_codes: str) -> list[dict[str, str]]:
     return [
         {
-            "name": ". ".join(trim(part) for part in field.values(name_codes)),
+            "name": ". ".join(map(trim, field.values(name_codes))),
             "role": " ".join(field.values("4")),
-            "gnd": next(iter(numbers.prefixed_ids(field.values("0"), "(DE-588)")), ""),
+            "gnd": numbers.first_id(field.values("0"), "(DE-588)"),
         }
         for field in fields
         if field.first("a")
@@ -88,10 +88,10 @@ def subjects(record: Record) -> list[str]:
     return [value for tag in tags for value in record.values(tag, "a")]
 
 
-def keywords(record: Record) -> list[str]:
+def keywords(terms: list[str]) -> list[str]:
     """653 without the book trade's codes, which start with their scheme in brackets."""
-    return [value for value in record.values("653", "a") if not value.startswith("(")]
+    return [value for value in terms if not value.startswith("(")]
 
 
-def product_form(record: Record) -> str:
-    return next(iter(numbers.prefixed_ids(record.values("653", "a"), _PRODUCT_FORM)), "")
+def product_form(terms: list[str]) -> str:
+    return numbers.first_id(terms, _PRODUCT_FORM)

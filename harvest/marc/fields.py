@@ -75,7 +75,8 @@ def map_record(record: Record) -> TitleFields:
     extent = " ; ".join(map(trim, record.values("300", "a")))
     links, standard_numbers = record.get("856"), record.get("024")
     files = access.file_links(links)
-    free, paid = access.marks(record, files)
+    notes, terms, codes = (record.values(tag, "a") for tag in ("500", "653", "925"))
+    free, paid = access.marks(record, files, notes)
     fields = TitleFields(
         record_id=record.control("001").strip(),
         changed_at=changed_at(record),
@@ -96,11 +97,11 @@ def map_record(record: Record) -> TitleFields:
         series=bibliography.series_letters(issues),
         issues=issues,
         issue_date=bibliography.issue_date(issues),
-        codes=_distinct(record.values("925", "a")),
+        codes=_distinct(codes),
         subject_groups=groups,
         main_subject_group=groups[0] if groups else "",
         subjects=_distinct(description.subjects(record)),
-        keywords=_distinct(description.keywords(record)),
+        keywords=_distinct(description.keywords(terms)),
         isbns=isbns,
         print_isbns=access.edition_isbns(printed, isbns),
         online_isbns=access.edition_isbns(access.other_editions(editions, access.ONLINE), isbns),
@@ -109,13 +110,13 @@ def map_record(record: Record) -> TitleFields:
         urns=numbers.of_scheme(standard_numbers, "urn"),
         related_ids=_distinct(numbers.related_ids(record)),
         parallel_print=bool(printed),
-        print_on_demand=access.print_on_demand(record),
+        print_on_demand=access.print_on_demand(codes, notes),
         media_type=media.media_type(record),
         online=media.is_online(record),
         carriers=media.carriers(record),
-        product_form=description.product_form(record),
+        product_form=description.product_form(terms),
         access=access.access(free, paid),
-        file_formats=access.file_formats(record, files),
+        file_formats=access.file_formats(files, terms),
         links=access.links(links),
         price=" ; ".join(_distinct(record.values("020", "c"))),
         licence=" ; ".join(record.values("540", "a") or record.values("540", "fu")),
@@ -123,7 +124,7 @@ def map_record(record: Record) -> TitleFields:
         series_statements=description.series_statements(record),
         host=description.host(record),
         thesis=", ".join(record.values("502", "abcd")),
-        notes=record.values("500", "a"),
+        notes=notes,
         summary="\n".join(record.values("520", "a")),
         faults=["access"] if free and paid else [],
     )

@@ -57,6 +57,13 @@ def related_ids(record: Record) -> list[str]:
     return [each for each in found if len(each) <= limits.ID_LENGTH]
 
 
+def first_id(values: list[str], prefix: str) -> str:
+    for value in values:
+        if value.startswith(prefix):
+            return value.removeprefix(prefix).strip()
+    return ""
+
+
 def prefixed_ids(values: list[str], prefix: str) -> list[str]:
     """The ids among values such as `(DE-588)10119429-8`."""
     return [value.removeprefix(prefix).strip() for value in values if value.startswith(prefix)]
