@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from harvest import profile
+from harvest import profile, sql
 from harvest.models import SetAside, Source
 from harvest.prepare import Batch, Prepared, Refused
 from harvest.signals import titles_stored
@@ -27,6 +27,7 @@ COUNTS = [
     gettext_noop("withdrawn"),
     gettext_noop("set aside").replace(" ", "_"),
 ]
+MANY_TITLES = 1000
 _MOST_NOTES = 20
 
 
@@ -99,6 +100,8 @@ class Intake:
             self.run.note(note)
 
     def finish(self) -> None:
+        if len(self._fresh_ids) >= MANY_TITLES:
+            sql.count_rows_anew()
         if self._not_titles:
             message = _("Holdings and authority records that were passed over: %(count)d.")
             self.run.note(message % {"count": self._not_titles})

@@ -48,6 +48,14 @@ def queue_for_routing(title_ids: list[int]) -> None:
         _execute(query, [id_array(title_ids)])
 
 
+def count_rows_anew() -> None:
+    """If autovacuum came by during a long import, the planner takes the tables for empty.
+
+    Its joins then take minutes instead of milliseconds.
+    """
+    _execute("ANALYZE harvest_title (id), harvest_unrouted")
+
+
 def id_array(ids: Iterable[int]) -> str:
     """psycopg takes long over a list of many thousand numbers."""
     return "{" + ",".join(map(str, ids)) + "}"

@@ -5,7 +5,7 @@ import pytest
 from django.db import connection
 from lxml import etree
 
-from harvest import prepare, workers
+from harvest import intake, prepare, workers
 from harvest.marc.fields import map_record
 from harvest.models import SetAside, Source, Title
 from jobs.runner import run_now
@@ -131,6 +131,14 @@ def test_helper_processes_give_the_same_titles_and_are_not_needed(load, monkeypa
         monkeypatch.delattr(prepare, "map_record")
     load(collection(*(make_marcxml(f"001 {number}") for number in range(9))))
     assert [title.record_id for title in Title.objects.order_by("pk")] == list("012345678")
+
+
+def test_the_planner_learns_of_a_large_import_before_it_is_routed(load, monkeypatch):
+    monkeypatch.setattr(intake, "MANY_TITLES", 3)
+    load(collection(*(make_marcxml() for _ in range(3))))
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT reltuples FROM pg_class WHERE relname = 'harvest_unrouted'")
+        assert cursor.fetchone() == (3,)
 
 
 def test_real_xml_files_give_a_title_for_each_distinct_id(dnb_xml_files):
