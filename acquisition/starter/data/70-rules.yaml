@@ -14,12 +14,14 @@ routing.rule:
       issuer within official_bodies
       OR (jurisdiction=* NOT jurisdiction=Kirche)
       OR issuer any "*ministerium *ministeriums ministry Staatskanzlei Senatsverwaltung
-        Bundesamt Bundesanstalt Bundesinstitut Bundeszentrale Bundesregierung Bundesbeauftragte*
-        Landesamt Landesanstalt Landeszentrale Landesregierung Landesbeauftragte* Landesbetrieb
-        Landesdenkmalamt Landeskriminalamt Landesarchiv *staatsarchiv *rechnungshof Landtag
+        Bundes*amt Bundes*anstalt Bundes*institut Bundeszentrale Bundesregierung Bundesbeauftragte*
+        Landes*amt Landesanstalt Landeszentrale Landesregierung Landesbeauftragte* Landesbetrieb
+        Bundesamtes Landesamtes Bundesmin Staatsmin Landesforschungsanstalt
+        Landesarchiv *staatsarchiv *rechnungshof Landtag
         Regierungspräsidium Bezirksregierung Landratsamt Bezirksamt Kreisverwaltung Kreisarchiv
         Stadtverwaltung Gemeindeverwaltung Stadtarchiv Magistrat Oberbürgermeister*"
-      NOT issuer=Fraktion
+      OR (issuer="Amt für" NOT issuer any "*kirch* ev evang* kathol* *bistum* *diözese Gemeindedienst")
+      NOT issuer any "Fraktion Landeskirchenamt"
       NOT (state=X* OR issuer any "*österr* Schweizerische* Liechtenstein" NOT state=XA-DE*)
     region_sources: |-
       issuer within official_bodies

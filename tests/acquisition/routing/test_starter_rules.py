@@ -64,6 +64,17 @@ def test_official_publications():
     )
 
 
+def test_offices_under_compound_inflected_and_short_names():
+    names = (
+        "Landesvermessungsamt",
+        "Bundesforschungsanstalt für Moore",
+        "Pressestelle des Landesamtes für Moore",
+        "Staatsmin. für Moore",
+        "Amt für Ernährung, Landwirtschaft und Forsten",
+    )
+    check(*(([GERMANY, imprint("Passau", name)], official("Niederbayern")) for name in names))
+
+
 def test_what_is_not_an_official_publication():
     check(
         (["710 2_ $a Universität Passau $4 isb"], PURCHASE),
@@ -72,6 +83,9 @@ def test_what_is_not_an_official_publication():
         ([imprint("Berlin", "Heimatverein der Stadt Passau")], PURCHASE),
         ([imprint("Berlin", "Evangelische Gemeinde Buch")], PURCHASE),
         ([imprint("Berlin", "Fraktion im Landtag")], PURCHASE),
+        ([imprint("Berlin", "Landeskirchenamt")], PURCHASE),
+        ([imprint("Berlin", "Amt für kirchliche Dienste")], PURCHASE),
+        ([imprint("Berlin", "Bundesverband Ehrenamt")], PURCHASE),
         (["110 1_ $a Katholische Kirche $4 aut"], PURCHASE),
     )
 
@@ -86,6 +100,8 @@ def test_legal_deposit():
         ([PRINT, imprint("Berlin", "Verlag Friedrich Pustet")], deposit("Oberpfalz")),
         ([PRINT, GERMANY, imprint("Berlin ; Würzburg")], deposit("Unterfranken")),
         ([PRINT, GERMANY, imprint("Münster")], deposit("Schwaben", "unclear")),
+        ([PRINT, GERMANY, imprint("Rothenburg o.d.T.")], deposit("Mittelfranken")),
+        ([PRINT, GERMANY, imprint("Fürth/Odw.")], PURCHASE),
         ([PRINT, imprint("München")], PURCHASE),
         ([PRINT, "044 __ $c XA-AT", imprint("München")], PURCHASE),
         ([BAVARIA, imprint("München")], PURCHASE),
