@@ -19,7 +19,10 @@ class QueryError(Problem):
 def unknown(message: str, name: str, known: Iterable[str], at: int) -> QueryError:
     """`message` names `name` and `nearest`."""
     by_spelling = {each.lower(): each for each in known}
-    nearest = difflib.get_close_matches(name.lower()[:50], by_spelling, n=1, cutoff=0)
+    typed = name.lower()[:50]
+    # To difflib, swapped letters are no nearer than a wrong one: "hgs" would give "hss".
+    swapped = [each for each in by_spelling if sorted(each) == sorted(typed)]
+    nearest = difflib.get_close_matches(typed, swapped or by_spelling, n=1, cutoff=0)
     values = {"name": name[:50], "nearest": by_spelling[nearest[0]] if nearest else "…"}
     return QueryError(message % values, at)
 

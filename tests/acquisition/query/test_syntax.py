@@ -36,6 +36,7 @@ def test_a_keyword_can_be_a_value_and_typographic_quotes_count():
         ('tit="abc', 5, "quotation mark is not closed"),
         ("tit=goldene bulle", 13, "AND, OR or NOT is missing before “bulle”"),
         ("hsg=330 AND publsher=Beck", 13, "did you mean “publisher”"),
+        ("hgs=330", 1, "did you mean “hsg”"),
         ("media_type=monograf", 12, "did you mean “monograph”"),
         ("pages<viele", 7, "not a whole number"),
         ("day>31.3.2026", 5, "not a day"),
