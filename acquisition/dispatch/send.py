@@ -1,5 +1,6 @@
 """Sends what is due: check the claims, fill the outbox, deliver."""
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -46,7 +47,7 @@ def _fill_outbox(scope: Scope, run: Run) -> list[str]:
         check_cases(Case.objects.filter(pk__in=stale), run)
         close_arrived(run)
     _create_batches(make_plan(scope, cases.exclude(IS_CLAIM & UNANSWERED)).parcels, scope, run)
-    return first_plan.obstacles() + _still_unchecked(cases.filter(IS_CLAIM, UNANSWERED).count())
+    return first_plan.obstacles() + _still_unchecked(cases.filter(IS_CLAIM, UNANSWERED))
 
 
 def _create_batches(parcels: list[Parcel], scope: Scope, run: Run) -> None:
@@ -56,10 +57,15 @@ def _create_batches(parcels: list[Parcel], scope: Scope, run: Run) -> None:
             run.count(**{"titles" if batch.round == 1 else "reminders": batch.title_count})
 
 
-def _still_unchecked(count: int) -> list[str]:
+def _still_unchecked(cases: QuerySet[Case]) -> list[str]:
+    example = cases.order_by("last_check").first()
+    if not example:
+        return []
+    count = cases.count()
     message = ngettext(
-        "%(count)d claim waits, because its holdings check failed.",
-        "%(count)d claims wait, because their holdings check failed.",
+        "%(workflow)s: %(count)d claim waits for its holdings check: %(reason)s.",
+        "%(workflow)s: %(count)d claims wait for their holdings check: %(reason)s.",
         count,
     )
-    return [message % {"count": count}] if count else []
+    reason = example.last_check.reason() if example.last_check else example.get_holdings_display()
+    return [message % {"workflow": example.workflow, "count": count, "reason": reason}]

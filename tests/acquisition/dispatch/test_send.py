@@ -137,7 +137,9 @@ def test_a_claim_waits_while_its_check_fails(smtp, sru):
     waiting, other = claim(checked_at=YESTERDAY), bought()
     sru.meddle = lambda params: Reply(b"Bad gateway", 502)
 
-    assert send().error == "1 claim waits, because its holdings check failed."
+    error = send().error
+    assert error.startswith(f"{waiting.workflow}: 1 claim waits for its holdings check: ")
+    assert "HTTP 502" in error
     assert times_mailed(smtp.messages) == once_each([other])
     del sru.meddle
     assert send().state == "done"
