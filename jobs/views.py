@@ -10,14 +10,15 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from jobs import runner
 from jobs.models import Run, Schedule
-from jobs.registry import job_choices
+from jobs.registry import JOBS, job_choices
 from jobs.roles import Role, has_role, role_required, signed_in
 from jobs.troubles import find_troubles
 
 
 @role_required(Role.LIST_KEEPER)
 def runs(request: HttpRequest) -> HttpResponse:
-    chosen = {name: value for name in ("kind", "state") if (value := request.GET.get(name))}
+    known = {"kind": list(JOBS), "state": Run.State.values}
+    chosen = {name: request.GET[name] for name in known if request.GET.get(name) in known[name]}
     found = Run.objects.filter(**chosen).select_related("started_by").defer("log")
     if not chosen:
         found = found.filter(idle=False)

@@ -98,7 +98,7 @@ WHITENOISE_USE_FINDERS = True  # No collectstatic step.
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
-# For what nobody asked for in a browser: scheduled runs and alerts. Commands speak English.
+# For what nobody asked for in a browser: scheduled runs, alerts and stored reasons.
 STAFF_LANGUAGE = os.environ.get("SICHTUNG_LANGUAGE") or "de"
 LOCALE_PATHS = [ASSETS / "locale"]
 FORMAT_MODULE_PATH = "sichtung.formats"

@@ -14,6 +14,7 @@ for name in list(os.environ):
 
 os.environ["SICHTUNG_HOME"] = tempfile.mkdtemp(prefix="sichtung-test-")
 os.environ["SICHTUNG_OFFLINE"] = "1"
+os.environ["SICHTUNG_LANGUAGE"] = "en"
 os.environ["DATABASE_URL"] = os.environ.get("SICHTUNG_TEST_DATABASE_URL", "")
 atexit.register(shutil.rmtree, os.environ["SICHTUNG_HOME"], ignore_errors=True)
 

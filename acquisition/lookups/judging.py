@@ -9,8 +9,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from acquisition.lookups.documents import attach, siblings_without_page, with_titles
@@ -46,7 +48,7 @@ def judge_cases(lookup: PageLookup, cases: QuerySet[Case]) -> None:
 
 @contextmanager
 def _locked(lookup: PageLookup) -> Iterator[None]:
-    with transaction.atomic():
+    with transaction.atomic(), translation.override(settings.STAFF_LANGUAGE):  # For the reasons.
         PageLookup.objects.select_for_update(no_key=True).get(pk=lookup.pk)
         yield
 

@@ -79,7 +79,8 @@ class Case(models.Model):
         constraints = [models.UniqueConstraint(fields=["title", "workflow"], name="case_once")]
         indexes = [
             models.Index(fields=["workflow", "state", "due_on"]),
-            models.Index(fields=["assignee", "state"]),
+            # The desk counts its folders from this index alone.
+            models.Index(fields=["workflow", "assignee", "state", "holdings"]),
         ]
 
     def __str__(self) -> str:

@@ -4,8 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from acquisition.query.sql import among
@@ -59,6 +61,8 @@ def _route_batch(titles: QuerySet[Title]) -> Counter[str]:
     locked = titles.select_for_update(of=["self"], no_key=True, skip_locked=True)
     facts = Facts.of(locked)
     batch = Title.objects.filter(among(facts))
-    counts = reconcile(facts, Evaluator().outcomes(batch, plans_of()))
+    plans = plans_of()
+    with translation.override(settings.STAFF_LANGUAGE):  # The reasons are stored for everybody.
+        counts = reconcile(facts, Evaluator().outcomes(batch, plans))
     Unrouted.objects.filter(among(facts)).delete()
     return counts

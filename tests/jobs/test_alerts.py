@@ -13,8 +13,7 @@ pytestmark = pytest.mark.django_db
 
 
 @pytest.fixture(autouse=True)
-def admin(db, settings):
-    settings.STAFF_LANGUAGE = "en"
+def admin(db):
     Schedule.objects.update(next_at=timezone.now() + timedelta(days=100))
     return make_user(Role.ADMIN, "chief")
 
