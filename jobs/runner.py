@@ -1,7 +1,8 @@
 """Starts and executes runs. A run is alive exactly while some process holds its lock."""
 
 import logging
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from celery import shared_task
@@ -21,6 +22,7 @@ from jobs import locks
 from jobs.errors import Problem
 from jobs.models import Cancelled, Run
 from jobs.registry import JOBS
+from jobs.translation import run_language
 
 logger = logging.getLogger(__name__)
 
@@ -77,7 +79,7 @@ def execute(run: Run) -> Run:
     with locks.try_lock(lock_name(run)) as taken:
         run.refresh_from_db()
         if taken and not run.finished:
-            with translation.override(run.language):
+            with _speaking(run.language):
                 _attempt(run)
     return run
 
@@ -91,6 +93,16 @@ def cancel(run: Run) -> None:
 def finish(run: Run, state: str, error: str = "") -> None:
     run.state, run.error, run.finished_at = state, error.replace("\0", ""), timezone.now()
     run.save()
+
+
+@contextmanager
+def _speaking(language: str) -> Iterator[None]:
+    token = run_language.set(language)
+    try:
+        with translation.override(language):
+            yield
+    finally:
+        run_language.reset(token)
 
 
 def _attempt(run: Run) -> None:

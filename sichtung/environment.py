@@ -1,8 +1,9 @@
-"""Turns the address variables into Django settings, or says what is wrong with them."""
+"""Turns variables into Django settings, or says what is wrong with them."""
 
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
+from zoneinfo import ZoneInfo
 
 import environ
 
@@ -44,6 +45,28 @@ def database(url: str, home: Path, offline: bool) -> dict[str, Any]:
         "CONN_HEALTH_CHECKS": True,
         "OPTIONS": _CONNECTION | options,
     }
+
+
+def public_url(url: str) -> str:
+    parts = urlsplit(url)
+    if url and (
+        parts.scheme not in ("http", "https") or not parts.hostname or parts.path.strip("/")
+    ):
+        raise Problem("SICHTUNG_URL must look like https://sichtung.library.example, with no path.")
+    return url.rstrip("/")
+
+
+def time_zone(name: str) -> str:
+    try:
+        return ZoneInfo(name).key
+    except (KeyError, ValueError, OSError) as error:
+        raise Problem("SICHTUNG_TIME_ZONE must name a zone such as Europe/Berlin.") from error
+
+
+def language(code: str, known: list[str]) -> str:
+    if code not in known:
+        raise Problem(f"SICHTUNG_LANGUAGE must be one of: {', '.join(known)}.")
+    return code
 
 
 def smtp(url: str) -> dict[str, Any]:

@@ -6,7 +6,6 @@ import os
 import socket
 import sys
 import threading
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -25,6 +24,7 @@ from sichtung.views.setup import needs_admin, setup_code
 
 TICK_SECONDS = 5
 logger = logging.getLogger(__name__)
+_stopping = threading.Event()
 
 
 def add_address_arguments(parser: argparse.ArgumentParser) -> None:
@@ -54,16 +54,17 @@ def run_web(listener: socket.socket) -> None:
 
 
 def run_scheduler() -> None:
-    while True:
+    while not _stopping.is_set():
         try:
             now = timezone.now()
             scheduler.fire_schedules(now)
             scheduler.pick_up_lost_runs(now)
             alerts.tell_admins(now)
         except Exception as error:  # It must outlive a restart of the database.
-            logger.warning("The scheduler will try again: %s", error)
+            if not _stopping.is_set():
+                logger.warning("The scheduler will try again: %s", error)
             connections.close_all()
-        time.sleep(TICK_SECONDS)
+        _stopping.wait(TICK_SECONDS)
 
 
 def run_all(listener: socket.socket) -> None:
@@ -73,6 +74,7 @@ def run_all(listener: socket.socket) -> None:
     _in_background(run_scheduler)
     with suppress(KeyboardInterrupt):
         run_web(listener)
+    _stopping.set()
 
 
 def _in_background(function: Callable[[], Any]) -> None:

@@ -15,7 +15,7 @@ OFFLINE = os.environ.get("SICHTUNG_OFFLINE", "").lower() in ("1", "true", "yes")
 OAI_URL = os.environ.get("SICHTUNG_OAI_URL", "")
 SRU_URL = os.environ.get("SICHTUNG_SRU_URL", "")
 MAIL_TO = os.environ.get("SICHTUNG_MAIL_TO", "")
-PUBLIC_URL = os.environ.get("SICHTUNG_URL", "").rstrip("/")
+PUBLIC_URL = environment.public_url(os.environ.get("SICHTUNG_URL", ""))
 PROXY = os.environ.get("SICHTUNG_PROXY") or "127.0.0.1"
 DATABASE_URL = os.environ.get("DATABASE_URL", "")
 EMAIL_URL = os.environ.get("EMAIL_URL", "")
@@ -99,10 +99,10 @@ WHITENOISE_USE_FINDERS = True  # No collectstatic step.
 LANGUAGE_CODE = "en"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
 # For what nobody asked for in a browser: scheduled runs, alerts and stored reasons.
-STAFF_LANGUAGE = os.environ.get("SICHTUNG_LANGUAGE") or "de"
+STAFF_LANGUAGE = environment.language(os.environ.get("SICHTUNG_LANGUAGE") or "de", ["de", "en"])
 LOCALE_PATHS = [ASSETS / "locale"]
 FORMAT_MODULE_PATH = "sichtung.formats"
-TIME_ZONE = os.environ.get("SICHTUNG_TIME_ZONE") or "Europe/Berlin"
+TIME_ZONE = environment.time_zone(os.environ.get("SICHTUNG_TIME_ZONE") or "Europe/Berlin")
 
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "start"

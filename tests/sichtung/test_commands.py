@@ -16,6 +16,9 @@ from tests.tools import free_port
         ({"DATABASE_URL": "postgres://nobody@127.0.0.1:1/none"}, "database is not available"),
         ({"DATABASE_URL": "sqlite:///sichtung.db"}, "must name a PostgreSQL server"),
         ({"EMAIL_URL": "mail.library.example"}, "EMAIL_URL must look like"),
+        ({"SICHTUNG_URL": "sichtung.library.example"}, "SICHTUNG_URL must look like"),
+        ({"SICHTUNG_TIME_ZONE": "Berlin"}, "such as Europe/Berlin"),
+        ({"SICHTUNG_LANGUAGE": "deutsch"}, "one of: de, en"),
         ({"SICHTUNG_HOME": "/dev/null/home"}, "cannot be created"),
     ],
 )

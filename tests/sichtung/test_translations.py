@@ -14,6 +14,7 @@ from django.utils import translation
 from acquisition.dispatch.models import Team
 from holdings.models import Holdings
 from jobs.models import Run
+from jobs.runner import run_now
 from tests.acquisition.dispatch.support import claim, files_of, send, text_of
 from tests.factories import make_user
 from tests.tools import need_tool
@@ -91,3 +92,12 @@ def test_the_counts_of_a_holdings_check_have_german_labels(name):
         ((label, _),) = Run(counts={name: 1}).labelled_counts
 
     assert label != name.replace("_", " ")
+
+
+@pytest.mark.django_db
+def test_a_reason_from_a_job_s_thread_is_in_the_language_of_the_run(tmp_path):
+    path = tmp_path / "empty.xml"
+    path.touch()
+    with translation.override("de"):
+        run = run_now("import_records", paths=[str(path)])
+    assert "leer" in run.error
