@@ -4,6 +4,7 @@ A helper process reads batches from its standard input and ends with it, so none
 harvest. `multiprocessing` does not promise that, and is not allowed inside a Celery worker.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -72,6 +73,8 @@ def _exchange(process: subprocess.Popen[bytes], items: list[Item]) -> Batch:
 
 
 if __name__ == "__main__":
+    os.nice(10)  # Storing cannot be shared out, so it goes first, as do the web pages.
+    gc.set_threshold(100_000)  # Mapping makes no cycles, and looking for them takes an eighth.
     with suppress(EOFError):
         while True:
             sys.stdout.buffer.write(pickle.dumps(prepare_batch(pickle.load(sys.stdin.buffer))))

@@ -56,10 +56,9 @@ def _execute(arguments: list[str]) -> None:
     command = arguments[0] if arguments else "help"
     if command == "demo":
         _isolate_demo(arguments[1:])
-    gc.disable()  # Start-up makes many objects and no garbage.
+    gc.set_threshold(50_000)  # Start-up and imports make many objects, and few cycles to collect.
     django.setup()
     gc.freeze()
-    gc.enable()
     wants_help = "--help" in arguments or "-h" in arguments
     with ExitStack() as services:
         if command in get_commands().keys() - WITHOUT_DATABASE and not wants_help:

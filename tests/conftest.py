@@ -3,6 +3,7 @@ from contextlib import nullcontext
 
 import pytest
 from django.conf import settings
+from django.utils import translation
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
@@ -50,3 +51,9 @@ def starter_configuration(request):
         request.getfixturevalue("_django_db_helper")
         if not Workflow.objects.exists():  # A transactional test before has emptied the tables.
             fill_database()
+
+
+@pytest.fixture(autouse=True)
+def english():
+    """A German request in the test before would leave its language active."""
+    translation.deactivate()

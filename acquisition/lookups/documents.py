@@ -30,7 +30,8 @@ def attach(lookup: PageLookup, cases: Iterable[Case]) -> None:
     """Ties each case to its document, which is created if it is the first record of it."""
     urls = {case: page_of(lookup, case.title) for case in cases}
     numbers = {case: number_in(lookup, url) or _place(url) for case, url in urls.items() if url}
-    new = [Document(lookup=lookup, number=numbers[case], url=urls[case]) for case in numbers]
+    first_urls = {number: urls[case] for case, number in reversed(numbers.items())}
+    new = [Document(lookup=lookup, number=number, url=url) for number, url in first_urls.items()]
     Document.objects.bulk_create(new, ignore_conflicts=True)
     ids = dict(lookup.documents.filter(number__in=numbers.values()).values_list("number", "pk"))
     joined = [ids[number] for case, number in numbers.items() if not hasattr(case, "edition")]
