@@ -49,9 +49,8 @@ def database(url: str, home: Path, offline: bool) -> dict[str, Any]:
 
 def public_url(url: str) -> str:
     parts = urlsplit(url)
-    if url and (
-        parts.scheme not in ("http", "https") or not parts.hostname or parts.path.strip("/")
-    ):
+    is_origin = parts.scheme in ("http", "https") and parts.hostname and parts.path in ("", "/")
+    if url and not is_origin:
         raise Problem("SICHTUNG_URL must look like https://sichtung.library.example, with no path.")
     return url.rstrip("/")
 

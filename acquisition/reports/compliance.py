@@ -71,7 +71,8 @@ def compliance(workflow: Workflow, period: tuple[date, date], today: date) -> Co
     waiting = Q(state=Case.State.OPEN)
     settled = Q(holdings__in=[Holdings.HELD, Holdings.NOT_HELD])
     owed = workflow.cases.filter(
-        (waiting & Q(due_on__lte=today)) | Q(state__in=[Case.State.SENT, Case.State.DELIVERED]),
+        state__in=[Case.State.OPEN, Case.State.SENT, Case.State.DELIVERED],
+        due_on__lte=today,
         title__day__range=period,
     )
     rows = (

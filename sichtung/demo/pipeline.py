@@ -40,8 +40,8 @@ def demo_library(files: list[Path]) -> Iterator[None]:
         for record in made_up_holdings():
             catalogue.add(record)
         run_in_console("check_holdings", now=True)
-        _announce("Mailing the claims to the outbox, without waiting for the grace period")
-        for workflow in Workflow.objects.filter(kind=Workflow.Kind.CLAIM):
+        _announce("Mailing the claims to the outbox")
+        for workflow in Workflow.objects.filter(kind=Workflow.Kind.CLAIM).reverse():
             run_in_console("send_batches", workflow=workflow.key, now=True)
         print(f"Outbox: {Batch.objects.count()} mails")
         yield

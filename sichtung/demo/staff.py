@@ -28,6 +28,7 @@ def set_up_library() -> None:
     if User.objects.exists():
         return
     Catalogue.objects.update(pause_ms=0)
+    Workflow.objects.update(grace_days=0)  # So that the claims are due on the first day.
     for team in Team.objects.all():
         team.addresses = [f"{slugify(team.name)}@library.example"]
         team.save()
