@@ -1,10 +1,9 @@
-# Copy env.example to .env, fill it in, then: docker compose up --detach
+# Copy env.example to .env, fill it in, then: docker compose up --build --detach
 name: sichtung
 
 x-sichtung: &sichtung
-  build: .
   image: sichtung
-  pull_policy: build
+  pull_policy: never
   restart: unless-stopped
   init: true
   env_file: .env
@@ -29,6 +28,7 @@ services:
   # Each of the three migrates the database when it starts; a lock lets one go first.
   web:
     <<: *sichtung
+    build: .
     command: [sichtung, web, --host, 0.0.0.0, --port, "8000"]
     ports: ["127.0.0.1:8000:8000"]
     healthcheck:
