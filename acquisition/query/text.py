@@ -16,6 +16,7 @@ from harvest.models.title import WORDS
 
 Phrase = list[str]  # Folded words, which may have masks.
 
+_MASK = re.compile(r"[*?]")
 _PHRASES_PER_PATTERN = 200
 _FEW = 6  # More words than this are faster looked up than searched for one by one.
 
@@ -75,13 +76,14 @@ class PlaceKeys(Text):
 def _in_folded(column: str, phrases: list[Phrase]) -> Q:
     text, spaced = lines(column), "' ' || replace({0}, E'\\n', E' \\n ') || ' '"
     terms = {" ".join(words) for words in phrases}
-    masked = {term for term in terms if re.search(r"[*?]", term)}
+    masked = {term for term in terms if _MASK.search(term)}
     intricate = {term for term in masked if not re.fullmatch(r"\*?\w([\w ]*\w)?\*?", term)}
     listed = terms - masked if len(terms - masked) > _FEW else set()
 
     def like(some: set[str]) -> Q:
-        forms = sorted(f"% {term} %".replace(" *", "").replace("* ", "") for term in some)
-        return condition(f"{spaced} LIKE ANY({{1}})", text, forms)
+        """Exact for masks at the ends; with others it finds too much."""
+        forms = (f"% {term} %".replace("% *", "%").replace("* %", "%") for term in sorted(some))
+        return condition(f"{spaced} LIKE ANY({{1}})", text, [_MASK.sub("%", f) for f in forms])
 
     def has_word(words: set[str]) -> Q:
         sql = "{1}::jsonb ?| string_to_array(replace({0}, E'\\n', ' '), ' ')"
@@ -97,5 +99,5 @@ def _in_folded(column: str, phrases: list[Phrase]) -> Q:
         found.append(like(simple))
     if intricate:
         choices = "|".join(patterns.phrase(term.split(), folded=True) for term in sorted(intricate))
-        found.append(condition("{0} ~ {1}", text, patterns.as_words(choices)))
+        found.append(like(intricate) & condition("{0} ~ {1}", text, patterns.as_words(choices)))
     return any_of(found)

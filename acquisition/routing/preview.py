@@ -97,7 +97,8 @@ def _compare(
     """Only titles that reach the changed rule and fit one of its two versions can move."""
     shared = next((n for n, (a, b) in enumerate(zip(old, new, strict=False)) if a is not b), None)
     shared = min(len(old), len(new)) if shared is None else shared
-    changed = any_of(plan.takes for plan in set(old) ^ set(new))
+    # The draft comes first: a change mostly widens a rule, and then one test is enough.
+    changed = any_of(plan.takes for plan in [*(set(new) - set(old)), *(set(old) - set(new))])
     earlier = [(0, plan.takes) for plan in old[:shared]]
     reached = first_of([(0, ~changed), *earlier], default=1)
     candidates = titles.alias(reached=reached).filter(reached=1)
