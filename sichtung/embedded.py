@@ -101,6 +101,8 @@ def _initialise(data: Path) -> None:
     result = _run(draft, "initdb", "-U", USER, "--auth=trust", "--encoding=UTF8", *locale)
     if result.returncode:
         reason = " ".join(result.stderr.split())
+        if draft.stat().st_uid != os.geteuid():
+            reason += "; run Sichtung as an ordinary user, or set SICHTUNG_HOME elsewhere."
         raise Problem(f"The embedded PostgreSQL could not be set up: {reason}")
     with (draft / "postgresql.conf").open("a") as configuration:
         configuration.write(_SETTINGS)
