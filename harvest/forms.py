@@ -5,15 +5,12 @@ from django.utils.translation import gettext_lazy as _
 
 from harvest import days, limits
 from jobs.errors import Problem
-
-
-def _day_input() -> forms.DateInput:
-    return forms.DateInput({"type": "date"}, "%Y-%m-%d")
+from jobs.forms import day_field
 
 
 class PeriodForm(forms.Form):
-    first = forms.DateField(label=_("From"), widget=_day_input())
-    last = forms.DateField(label=_("Until"), widget=_day_input())
+    first = day_field(_("From"))
+    last = day_field(_("Until"))
 
     def clean(self) -> dict[str, Any]:
         if not self.errors:

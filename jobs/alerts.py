@@ -11,6 +11,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from jobs import locks
+from jobs.mail import recipients_for
 from jobs.models import Alert
 from jobs.troubles import find_troubles
 
@@ -31,7 +32,7 @@ def _tell(troubles: dict[str, str], now: datetime) -> None:
     if not troubles:
         return
     admins = User.objects.filter(is_superuser=True, is_active=True).exclude(email="")
-    recipients = [settings.MAIL_TO] if settings.MAIL_TO else [admin.email for admin in admins]
+    recipients = recipients_for(admin.email for admin in admins)
     if not recipients:
         return
     Alert.objects.bulk_create(Alert(name=name, told_at=now) for name in troubles)

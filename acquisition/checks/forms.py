@@ -6,11 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from acquisition.display import SUBJECT_GROUPS, subject_group_label
 from acquisition.models import Workflow
 from harvest.models.title import MediaType
-
-
-def _day(label: Any) -> forms.DateField:
-    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-    return forms.DateField(label=label, required=False, widget=widget)
+from jobs.forms import check_order, day_field
 
 
 class ScopeForm(forms.Form):
@@ -21,8 +17,8 @@ class ScopeForm(forms.Form):
         to_field_name="key",
         empty_label=_("All workflows"),
     )
-    first_day = _day(_("Titles from"))
-    last_day = _day(_("Titles until"))
+    first_day = day_field(_("Titles from"), required=False)
+    last_day = day_field(_("Titles until"), required=False)
     media_types = forms.MultipleChoiceField(
         label=_("Media types"),
         required=False,
@@ -41,9 +37,7 @@ class ScopeForm(forms.Form):
     now = forms.BooleanField(label=_("Also claims that are in their grace period"), required=False)
 
     def clean(self) -> None:
-        first, last = self.cleaned_data.get("first_day"), self.cleaned_data.get("last_day")
-        if first and last and first > last:
-            self.add_error("last_day", _("The period ends before it begins."))
+        check_order(self, "first_day", "last_day")
 
     def scope(self) -> dict[str, Any]:
         """The parameters of the job."""

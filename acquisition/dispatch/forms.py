@@ -13,23 +13,17 @@ from acquisition.dispatch.exports import FORMATS
 from acquisition.dispatch.models import Team
 from acquisition.display import FIELDS
 from acquisition.models import Workflow
+from jobs.forms import check_order, day_field
 
 TEXTS = ("subject", "text", "letter", "reminder_letter")
 
 
-def _day(label: Any) -> forms.DateField:
-    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-    return forms.DateField(label=label, required=False, widget=widget)
-
-
 class PeriodForm(forms.Form):
-    first_day = _day(_("Titles from"))
-    last_day = _day(_("until"))
+    first_day = day_field(_("Titles from"), required=False)
+    last_day = day_field(_("until"), required=False)
 
     def clean(self) -> None:
-        first, last = self.cleaned_data.get("first_day"), self.cleaned_data.get("last_day")
-        if first and last and first > last:
-            self.add_error("last_day", _("The period ends before it starts."))
+        check_order(self, "first_day", "last_day")
 
 
 class AddressesField(SimpleArrayField):

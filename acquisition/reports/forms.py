@@ -1,13 +1,10 @@
 from datetime import date, timedelta
-from typing import Any
 
 from django import forms
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-
-def _day_field(label: Any) -> forms.DateField:
-    return forms.DateField(label=label, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
+from jobs.forms import check_order, day_field
 
 
 def last_days(count: int) -> dict[str, date]:
@@ -16,16 +13,11 @@ def last_days(count: int) -> dict[str, date]:
 
 
 class PeriodForm(forms.Form):
-    first_day = _day_field(_("From"))
-    last_day = _day_field(_("Until"))
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.label_suffix = ""
+    first_day = day_field(_("From"))
+    last_day = day_field(_("Until"))
 
     def clean(self) -> None:
-        if not self.errors and self.period[0] > self.period[1]:
-            raise forms.ValidationError(_("The period ends before it starts."))
+        check_order(self, "first_day", "last_day")
 
     @property
     def period(self) -> tuple[date, date]:

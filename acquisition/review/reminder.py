@@ -16,6 +16,7 @@ from acquisition.review.listing import Listing
 from acquisition.review.models import Profile
 from jobs import locks
 from jobs.errors import Problem
+from jobs.mail import recipients_for
 from jobs.models import Run
 
 
@@ -62,4 +63,4 @@ def _remind(profile: Profile) -> int:
             number,
         ) % {"number": number}
         body = render_to_string("review/reminder.txt", context)
-    return send_mail(subject, body, None, [settings.MAIL_TO or profile.user.email])
+    return send_mail(subject, body, None, recipients_for([profile.user.email]))

@@ -11,6 +11,7 @@ from acquisition.review.staff import librarians, name_of
 from acquisition.routing.models import Hint, Rule
 from acquisition.routing.plan import BrokenRule, Plan
 from harvest.models import Title
+from jobs.forms import check_order, day_field, day_input
 
 
 def clean_query(text: str) -> str:
@@ -31,10 +32,6 @@ def _try(condition: Q) -> None:
         raise QueryError(_("the database refuses it (%(cause)s).") % {"cause": error}, 0) from None
 
 
-def _day_input() -> forms.DateInput:
-    return forms.DateInput({"type": "date"}, "%Y-%m-%d")
-
-
 class RuleForm(forms.ModelForm[Rule]):
     class Meta:
         model = Rule
@@ -48,7 +45,7 @@ class RuleForm(forms.ModelForm[Rule]):
             "query": forms.Textarea({"rows": 12, "class": "code", "spellcheck": "false"}),
             "region_sources": forms.Textarea({"rows": 5, "class": "code", "spellcheck": "false"}),
             "library_exceptions": forms.Textarea({"rows": 2, "class": "code"}),
-            "starts_on": _day_input(),
+            "starts_on": day_input(),
         }
 
     def clean_query(self) -> str:
@@ -84,14 +81,11 @@ class EditorForm(RuleForm):
 
 
 class PeriodForm(forms.Form):
-    first = forms.DateField(label=gettext_lazy("From"), label_suffix="", widget=_day_input())
-    last = forms.DateField(label=gettext_lazy("Until"), label_suffix="", widget=_day_input())
+    first = day_field(gettext_lazy("From"))
+    last = day_field(gettext_lazy("Until"))
 
-    def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        if "first" in data and "last" in data and data["first"] > data["last"]:
-            self.add_error("last", _("The period ends before it begins."))
-        return data
+    def clean(self) -> None:
+        check_order(self, "first", "last")
 
 
 class HintForm(forms.ModelForm[Hint]):

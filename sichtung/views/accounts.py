@@ -12,6 +12,7 @@ from django.shortcuts import redirect
 from django.urls import path, reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
+from jobs.mail import recipients_for
 from sichtung.views.setup import needs_admin, setup
 
 FORM = "registration/password.html"
@@ -32,7 +33,8 @@ class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):
 class ResetForm(PasswordResetForm):
     def send_mail(self, *args: Any, **kwargs: Any) -> None:
         subject, body, context, sender, recipient = args
-        super().send_mail(subject, body, context, sender, settings.MAIL_TO or recipient, **kwargs)
+        for address in recipients_for([recipient]):
+            super().send_mail(subject, body, context, sender, address, **kwargs)
 
 
 class AskForReset(views.PasswordResetView):

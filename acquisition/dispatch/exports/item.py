@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from acquisition.dispatch.wording import reminder_name
 from acquisition.models import Case
+from acquisition.review.staff import name_of
 from harvest.models import Title
 from holdings.models import Holdings
 
@@ -67,8 +68,7 @@ def remarks(case: Case) -> list[str]:
 
 
 def decider(case: Case) -> str:
-    user = case.decided_by
-    return user.get_full_name() or user.username if user else ""
+    return name_of(case.decided_by) if case.decided_by else ""
 
 
 def items_of(titles: QuerySet[Title], with_records: bool) -> Iterator[Item]:

@@ -7,6 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from acquisition.dispatch import wording
+from jobs.mail import recipients_for
 
 
 def every_day() -> list[int]:
@@ -97,10 +98,8 @@ class Team(models.Model):
 
     @property
     def recipients(self) -> list[str]:
-        if settings.MAIL_TO:
-            return [address.strip() for address in settings.MAIL_TO.split(",") if address.strip()]
         real = (address for address in self.addresses if not address.lower().endswith(".invalid"))
-        return list(dict.fromkeys(real))
+        return recipients_for(real)
 
     def gets_mail_on(self, day: date) -> bool:
         return day.isoweekday() in self.weekdays

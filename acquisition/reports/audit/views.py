@@ -20,7 +20,7 @@ PAGE_SIZE = 50
 @role_required(Role.LIST_KEEPER)
 def audits(request: HttpRequest) -> HttpResponse:
     initial = last_days(30) | {"per_stratum": 20, "seed": random.randrange(100_000)}
-    form = SampleForm(request.POST or None, initial=initial)
+    form = SampleForm(request.POST or None, initial=initial, label_suffix="")
     if form.is_valid():
         audit = Audit(**form.cleaned_data, created_by=signed_in(request))
         try:

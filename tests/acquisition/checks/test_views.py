@@ -30,7 +30,7 @@ def test_staff_start_a_check_for_a_selection(librarian):
 
 def test_a_reversed_period_or_an_empty_selection_starts_nothing(librarian):
     response = librarian.post(START, {"first_day": "2026-02-01", "last_day": "2026-01-01"})
-    assert "The period ends before it begins." in response.text
+    assert "The period ends before it starts." in response.text
     assert "No title in this selection" in librarian.post(START, {}).text
     assert not Run.objects.exists()
 

@@ -50,7 +50,7 @@ def test_saving_and_applying_moves_cases_and_is_recorded(client, keeper):
         ({"query": "online=yes\r\nAND 100%=x"}, "position 16: there is no index “100%”"),
         ({"region_sources": "place=Ulm"}, "is neither “state” nor"),
         ({"library_exceptions": "DE-0: online=yes"}, "known library"),
-        ({"last": "1999-01-01"}, "ends before it begins"),
+        ({"last": "1999-01-01"}, "ends before it starts"),
         ({"revision": 0}, "Somebody has changed this rule"),
     ],
 )
