@@ -45,11 +45,6 @@ def send(run: Run) -> None:
         logger.warning("The broker did not take %s: %s", run, error)
 
 
-def run_now(kind: str, **params: Any) -> Run:
-    """Executes a job in this process and returns the finished run."""
-    return execute(create_inline(kind, params))
-
-
 def create_inline(kind: str, params: dict[str, Any]) -> Run:
     return Run.objects.create(
         kind=kind, params=params, origin=Run.Origin.COMMAND, state=Run.State.RUNNING

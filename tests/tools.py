@@ -5,6 +5,8 @@ import time
 
 import pytest
 
+from jobs import runner
+
 
 def need_tool(*names):
     """The path of the first program found. Without one the test is skipped, but fails in CI."""
@@ -13,6 +15,11 @@ def need_tool(*names):
             return path
     (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
     return None
+
+
+def run_now(kind, **params):
+    """Executes a job in this process and returns the finished run."""
+    return runner.execute(runner.create_inline(kind, params))
 
 
 def free_port():

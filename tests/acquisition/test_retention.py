@@ -7,8 +7,8 @@ from django.utils import timezone
 from acquisition.dispatch.models import Attachment, Batch
 from acquisition.models import Case, Retention
 from harvest.models import HarvestDay, Title
-from jobs.runner import run_now
 from tests.factories import make_marcxml
+from tests.tools import run_now
 
 pytestmark = pytest.mark.django_db
 

@@ -14,10 +14,9 @@ from harvest.retention import prune_titles
 from jobs import locks
 from jobs.errors import Problem
 from jobs.models import Run, Schedule
-from jobs.runner import run_now
 from sichtung.demo.server import Reply
 from tests.harvest.servers import DAY, edit, oai_record, on_second_page
-from tests.tools import free_port, wait_until
+from tests.tools import free_port, run_now, wait_until
 
 pytestmark = pytest.mark.django_db
 NEXT = DAY + timedelta(days=1)

@@ -8,9 +8,9 @@ from lxml import etree
 from harvest import intake, prepare, workers
 from harvest.marc.fields import map_record
 from harvest.models import SetAside, Source, Title
-from jobs.runner import run_now
 from tests.factories import make_marcxml, make_record
 from tests.harvest.forms import collection, iso2709, zipped
+from tests.tools import run_now
 
 pytestmark = pytest.mark.django_db
 

@@ -16,6 +16,7 @@ from tests.factories import make_marcxml, make_user
 from tests.fixtures.browser import accessibility_violations
 from tests.harvest.forms import collection
 from tests.harvest.servers import DAY, oai_record
+from tests.tools import run_now
 
 pytestmark = pytest.mark.django_db
 CALENDAR = f"/harvest/?month={DAY:%Y-%m}"
@@ -40,7 +41,7 @@ def harvest_with_a_failed_day(server):
     server.records += [oai_record(n, day=DAY + timedelta(days=2)) for n in (20, 21)]
     server.records[0] = server.records[0]._replace(marcxml=b"")
     server.trouble = lambda params, reply: b'"001">21<' in reply.body and Reply(b"", 500)
-    return runner.run_now("harvest", first=str(DAY), last=str(DAY + timedelta(days=2)))
+    return run_now("harvest", first=str(DAY), last=str(DAY + timedelta(days=2)))
 
 
 def test_the_calendar_shows_each_state_and_retries_a_day(keeper, server):
@@ -65,7 +66,7 @@ def test_a_day_that_an_admin_gives_up_no_longer_fails_the_harvest(keeper, server
     assert keeper.post(url).status_code == 403
     keeper.force_login(make_user(Role.ADMIN), "django.contrib.auth.backends.ModelBackend")
     keeper.post(url)
-    assert runner.run_now("harvest").state == "done"
+    assert run_now("harvest").state == "done"
     assert "Given up" in keeper.get(CALENDAR).text
 
 

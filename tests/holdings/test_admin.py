@@ -7,10 +7,11 @@ from acquisition.models import Case
 from holdings.models import Catalogue, Library, LocalList
 from jobs.models import Run
 from jobs.roles import Role
-from jobs.runner import execute, run_now
+from jobs.runner import execute
 from sichtung.demo.server import Reply
 from tests.factories import make_case, make_isbn, make_title, make_user
 from tests.holdings.catalogues import PRINTED, catalogued
+from tests.tools import run_now
 
 ISBN, PRINT_ISBN = make_isbn(1), make_isbn(2)
 KBART = (

@@ -7,6 +7,7 @@ from django.db import connection
 from jobs import locks, registry, runner
 from jobs.errors import Problem
 from jobs.models import Run
+from tests.tools import run_now
 
 pytestmark = pytest.mark.django_db
 
@@ -27,7 +28,7 @@ def calls(monkeypatch):
 
 
 def test_a_finished_run_is_not_executed_again(calls):
-    run = runner.run_now("sample")
+    run = run_now("sample")
     runner.execute(run)
     assert (run.state, run.counts, calls) == ("done", {"seen": 1}, [run.pk])
 
@@ -36,7 +37,7 @@ def test_a_finished_run_is_not_executed_again(calls):
     ("fail", "reason"), [("problem", "The file is empty."), ("bug", "KeyError")]
 )
 def test_a_failure_keeps_its_reason_and_counts(calls, fail, reason):
-    run = runner.run_now("sample", fail=fail)
+    run = run_now("sample", fail=fail)
     run.refresh_from_db()
     assert (run.state, run.counts) == ("failed", {"seen": 1})
     assert reason in run.error

@@ -12,10 +12,10 @@ from acquisition.models import Case
 from acquisition.reports.audit.sample import draw
 from acquisition.reports.models import Audit
 from acquisition.review.decisions import Action, Decision, decide
-from jobs.runner import run_now
 from tests.factories import make_marcxml
 from tests.fixtures.browser import accessibility_violations
 from tests.sichtung.routes import AUDIENCE
+from tests.tools import run_now
 
 # They take forms and answer with a redirect, a file or a part of a page.
 NO_PAGES = """
@@ -67,6 +67,7 @@ def test_every_page_is_linked_accessible_and_within_the_content_policy(admin, cl
     page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
     page.on("pageerror", complaints.append)
     ours = [address for route, address in pages.items() if route in AUDIENCE]
+    ours += [pages["admin:index"], pages["admin:holdings_catalogue_try"]]
     for number, address in enumerate(ours):
         page.emulate_media(color_scheme="dark" if number % 2 else "light")
         page.goto(address)

@@ -14,10 +14,9 @@ from django.utils import translation
 from acquisition.dispatch.models import Team
 from holdings.models import Holdings
 from jobs.models import Run
-from jobs.runner import run_now
 from tests.acquisition.dispatch.support import claim, files_of, send, text_of
 from tests.factories import make_user
-from tests.tools import need_tool
+from tests.tools import need_tool, run_now
 
 ROOT = Path(__file__).parents[2]
 CATALOGUE = "locale/de/LC_MESSAGES/django.po"

@@ -15,11 +15,11 @@ from acquisition.models import Case
 from acquisition.signals import cases_routed
 from holdings.models import Catalogue, Library
 from jobs.models import Run, Schedule
-from jobs.runner import execute, run_now
+from jobs.runner import execute
 from sichtung.demo.server import Reply
 from tests.factories import make_case, make_isbn, make_title, make_user
 from tests.holdings.catalogues import catalogued
-from tests.tools import free_port
+from tests.tools import free_port, run_now
 
 TODAY = timezone.localdate()
 

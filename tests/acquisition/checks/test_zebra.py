@@ -9,9 +9,9 @@ from harvest.marc.xml import parse_xml, record_from_element
 from harvest.models import Source
 from harvest.store import store_record
 from holdings.models import Catalogue, Library
-from jobs.runner import run_now
 from tests.factories import make_case, make_isbn, make_title
 from tests.holdings.zebra import zebra
+from tests.tools import run_now
 
 pytestmark = pytest.mark.django_db
 

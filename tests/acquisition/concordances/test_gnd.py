@@ -7,9 +7,9 @@ from acquisition.concordances.matching import lookup
 from acquisition.concordances.models import Concordance
 from acquisition.concordances.upkeep import AuthoritySet, Change, Notice
 from harvest.marc.build import marcxml
-from jobs.runner import run_now
 from sichtung.demo.oai import OaiRecord, OaiStandIn
 from tests.factories import make_marcxml
+from tests.tools import run_now
 
 
 def authority(gnd_id, *lines, status="c"):

@@ -15,10 +15,9 @@ from aiosmtpd.smtp import SMTP
 from django.utils import timezone
 
 from acquisition.dispatch.models import Team
-from jobs.runner import run_now
 from sichtung import environment
 from tests.factories import make_case, make_isbn, make_title
-from tests.tools import free_port
+from tests.tools import free_port, run_now
 
 _numbers = itertools.count(1)
 

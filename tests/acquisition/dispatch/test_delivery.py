@@ -8,7 +8,6 @@ from acquisition.dispatch import decisions
 from acquisition.dispatch.models import Attachment, Batch
 from acquisition.dispatch.retention import drop_old_attachments
 from jobs.errors import Problem
-from jobs.runner import run_now
 from tests.acquisition.dispatch.support import (
     bought,
     claim,
@@ -18,7 +17,7 @@ from tests.acquisition.dispatch.support import (
     times_mailed,
 )
 from tests.factories import make_user
-from tests.tools import free_port
+from tests.tools import free_port, run_now
 
 pytestmark = pytest.mark.usefixtures("teams")
 ANNA, BEN = "anna@library.example", "ben@library.example"

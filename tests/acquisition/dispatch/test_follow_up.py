@@ -7,7 +7,6 @@ from django.utils import timezone
 from acquisition.dispatch.ledger import accounts
 from acquisition.dispatch.models import Batch
 from acquisition.models import Case, Workflow
-from jobs.runner import run_now
 from sichtung.demo.server import Reply
 from tests.acquisition.dispatch.support import (
     bought,
@@ -18,6 +17,7 @@ from tests.acquisition.dispatch.support import (
     times_mailed,
 )
 from tests.holdings.catalogues import catalogued
+from tests.tools import run_now
 
 pytestmark = pytest.mark.usefixtures("teams")
 

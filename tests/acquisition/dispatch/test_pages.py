@@ -7,10 +7,11 @@ from acquisition.dispatch.models import Batch, Team
 from acquisition.models import Region
 from jobs.models import Run
 from jobs.roles import Role
-from jobs.runner import execute, run_now
+from jobs.runner import execute
 from tests.acquisition.dispatch.support import bought, claim, once_each, send, times_mailed
 from tests.factories import make_user
 from tests.fixtures.browser import accessibility_violations
+from tests.tools import run_now
 
 pytestmark = pytest.mark.usefixtures("teams")
 

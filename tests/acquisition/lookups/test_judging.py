@@ -8,8 +8,8 @@ from acquisition.models import Case, Event
 from acquisition.routing.models import Rule
 from acquisition.routing.route import route_pending, route_period
 from harvest.models import Title, Unrouted
-from jobs.runner import run_now
 from tests.factories import make_case, make_isbn
+from tests.tools import run_now
 
 EBOOK, PRINT = make_isbn(1), make_isbn(2)
 THESIS = "502 __ $b Dissertation $c Universität Beispielstadt $d 2025"

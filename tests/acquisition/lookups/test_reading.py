@@ -13,9 +13,8 @@ from acquisition.routing.route import route_period
 from harvest.models import Title
 from jobs.models import Run
 from jobs.roles import Role
-from jobs.runner import run_now
 from tests.factories import make_isbn, make_user
-from tests.tools import wait_until
+from tests.tools import run_now, wait_until
 
 PRINT = make_isbn(1)
 MENU = "<nav><p>Dissertation, 2020</p></nav><script>'Fachbuch, 2020'</script>"

@@ -3,8 +3,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from acquisition.review.models import Profile
-from jobs.runner import run_now
-from tests.tools import free_port
+from tests.tools import free_port, run_now
 
 
 def ask_for_mail(desk, days_ago=0):

@@ -16,7 +16,6 @@ from acquisition.signals import cases_routed
 from harvest.models import Title, Unrouted
 from harvest.signals import titles_stored
 from jobs.errors import Problem
-from jobs.runner import run_now
 from tests.acquisition.routing.helpers import (
     BAVARIA,
     PRINT,
@@ -28,6 +27,7 @@ from tests.acquisition.routing.helpers import (
     where,
 )
 from tests.factories import make_case, make_isbn, make_title, make_user
+from tests.tools import run_now
 
 pytestmark = pytest.mark.django_db
 
