@@ -33,10 +33,11 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 INSTALLED_APPS = [
     "sichtung",
     "acquisition",
+    # Before the checks: after routing, a look-up adds the ISBNs that a check then asks for.
+    "acquisition.lookups",
     "acquisition.checks",
     "acquisition.concordances",
     "acquisition.dispatch",
-    "acquisition.lookups",
     "acquisition.reports",
     "acquisition.review",
     "acquisition.routing",
