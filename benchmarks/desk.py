@@ -81,7 +81,7 @@ def _work_through_the_year(users: list) -> None:
     from django.utils import timezone
 
     from acquisition.models import Case, Workflow
-    from acquisition.review.models import Profile
+    from acquisition.staff.profile import Profile
 
     purchase = Workflow.objects.get(key="purchase")
     cases = Case.objects.filter(workflow=purchase)

@@ -9,8 +9,8 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from acquisition.dispatch.models import Team
 from acquisition.models import Workflow
+from acquisition.staff.team import Team
 from harvest.models import Title
 from jobs.roles import Role
 

@@ -8,8 +8,9 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext_lazy as _
 
 from acquisition.dispatch.forms import TeamForm
-from acquisition.dispatch.models import OrderField, OrderSubfield, Team
 from acquisition.dispatch.sample import sample_for
+from acquisition.exports.models import OrderField, OrderSubfield
+from acquisition.staff.team import Team
 
 
 @admin.register(Team)

@@ -11,17 +11,17 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from acquisition.dispatch import wording
 from acquisition.dispatch.debtors import debtor_of, usual_names
-from acquisition.dispatch.exports import FORMATS, Format, txt
-from acquisition.dispatch.exports.entry import grouped_entries
-from acquisition.dispatch.exports.escape import one_line
-from acquisition.dispatch.exports.item import CASE_RELATIONS, USUAL_FIELDS, Item, Layout
 from acquisition.dispatch.files import attachment, slug
 from acquisition.dispatch.letters import letters_for
 from acquisition.dispatch.models import Attachment, Batch
 from acquisition.dispatch.plan import Parcel
+from acquisition.exports import FORMATS, Format, txt
+from acquisition.exports.entry import grouped_entries
+from acquisition.exports.escape import one_line
+from acquisition.exports.item import CASE_RELATIONS, USUAL_FIELDS, Item, Layout
 from acquisition.models import Case
+from acquisition.staff import wording
 from harvest.marc.text import fold
 
 

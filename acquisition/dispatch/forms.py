@@ -8,11 +8,11 @@ from django.utils.dates import WEEKDAYS
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from acquisition.dispatch import wording
-from acquisition.dispatch.exports import FORMATS
-from acquisition.dispatch.models import Team
 from acquisition.display import FIELDS
+from acquisition.exports import FORMATS
 from acquisition.models import Workflow
+from acquisition.staff import wording
+from acquisition.staff.team import Team
 from jobs.forms import check_order, day_field
 
 TEXTS = ("subject", "text", "letter", "reminder_letter")

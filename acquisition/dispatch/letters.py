@@ -10,14 +10,15 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from stdnum import isbn
 
-from acquisition.dispatch import wording
 from acquisition.dispatch.debtors import debtor_of
-from acquisition.dispatch.exports import FORMATS
-from acquisition.dispatch.exports.item import Item
-from acquisition.dispatch.exports.rtf import document, paragraph
 from acquisition.dispatch.files import attachment, slug
-from acquisition.dispatch.models import Attachment, Team
+from acquisition.dispatch.models import Attachment
 from acquisition.display import FIELDS
+from acquisition.exports import FORMATS
+from acquisition.exports.item import Item
+from acquisition.exports.rtf import document, paragraph
+from acquisition.staff import wording
+from acquisition.staff.team import Team
 from harvest.models import Title
 
 MOST_SINGLE_FILES = 20  # More are zipped: mail servers limit the number of attachments.

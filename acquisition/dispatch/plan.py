@@ -13,9 +13,9 @@ from django.utils.translation import ngettext
 
 from acquisition.dispatch.debtors import debtor_of
 from acquisition.dispatch.due import ROUNDS, Scope, due_cases
-from acquisition.dispatch.models import Team
 from acquisition.dispatch.teams import Directory
 from acquisition.models import Case, Region, Workflow
+from acquisition.staff.team import Team
 
 _COLUMNS = ("pk", "workflow", "region", "team", "urgent", "title__publishers", "title__bodies")
 

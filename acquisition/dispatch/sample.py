@@ -6,11 +6,12 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from acquisition.dispatch.compose import write_batch
-from acquisition.dispatch.exports.item import Item
 from acquisition.dispatch.letters import letter_as_text
-from acquisition.dispatch.models import Batch, Team
+from acquisition.dispatch.models import Batch
 from acquisition.dispatch.plan import Parcel
+from acquisition.exports.item import Item
 from acquisition.models import Case, Region
+from acquisition.staff.team import Team
 from harvest.models import Title
 
 

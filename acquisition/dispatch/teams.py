@@ -1,7 +1,7 @@
 """Which team gets a case."""
 
-from acquisition.dispatch.models import Team
 from acquisition.models import Region, Workflow
+from acquisition.staff.team import Team
 
 
 class Directory:

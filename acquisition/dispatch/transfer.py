@@ -17,7 +17,7 @@ from django.core.mail.backends.base import BaseEmailBackend
 from django.core.mail.backends.smtp import EmailBackend
 from django.core.mail.message import sanitize_address
 
-from acquisition.dispatch.exports.escape import one_line
+from acquisition.exports.escape import one_line
 
 CONNECT_SECONDS = 10
 

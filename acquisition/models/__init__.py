@@ -1,3 +1,5 @@
+"""Workflows, regions, and the cases that every stage works on."""
+
 from acquisition.models.case import Case, Event
 from acquisition.models.retention import Retention
 from acquisition.models.workflow import Region, Workflow

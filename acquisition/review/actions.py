@@ -7,8 +7,8 @@ from enum import StrEnum
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
-from acquisition.dispatch.models import Team
 from acquisition.models import Case, Region, Workflow
+from acquisition.staff.team import Team
 
 State = Case.State
 

@@ -8,8 +8,10 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from acquisition.review import handover, people, staff
-from acquisition.review.models import CollectionFocus, Profile, StockRemark
+from acquisition.review import handover, people
+from acquisition.review.models import CollectionFocus, StockRemark
+from acquisition.staff.people import librarians, profile_of
+from acquisition.staff.profile import Profile
 from jobs.roles import signed_in
 
 admin.site.unregister([User, Group])  # The groups are the fixed roles.
@@ -47,7 +49,7 @@ class PersonAdmin(UserAdmin[User]):
 
     @admin.display(description=_("Responsible for"))
     def responsible_for(self, user: User) -> str:
-        profile = staff.profile_of(user)
+        profile = profile_of(user)
         names = [*profile.media_type_labels(), *profile.subject_groups, *profile.regions.all()]
         return ", ".join(map(str, names))
 
@@ -55,7 +57,7 @@ class PersonAdmin(UserAdmin[User]):
         super().save_related(request, form, formsets, change)
         user, me = form.instance, signed_in(request)
         people.set_roles(user, form.cleaned_data["roles"])
-        if user.is_active and not staff.librarians().filter(pk=user.pk).exists():
+        if user.is_active and not librarians().filter(pk=user.pk).exists():
             self._drop_subjects(request, user)
         successor = form.cleaned_data.get("successor")
         moved = handover.hand_on(user, successor, me) if successor else 0

@@ -14,7 +14,7 @@ from acquisition.review import moving
 from acquisition.review.actions import Action, Decision, refusal
 from acquisition.review.changes import BLANK, Conflict, Outcome, Refused, lock, write
 from acquisition.review.models import StockRemark
-from acquisition.review.staff import name_of, usual_team
+from acquisition.staff.people import name_of, usual_team
 
 __all__ = ["Action", "Decision", "decide", "decide_many"]
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from acquisition.models import Case, Workflow
-from acquisition.review import staff
+from acquisition.staff import people
 from holdings.models import Holdings
 from jobs.roles import Role
 
@@ -116,7 +116,7 @@ SELECTION = Desk(
     _("Desk"),
     Workflow.Kind.SELECT,
     Role.LIBRARIAN,
-    staff.own_titles,
+    people.own_titles,
     _selection_folders,
     ("workflow", "group", "media", "week", "publisher", "series", "language", "bibliography"),
 )
@@ -125,7 +125,7 @@ CLAIMS = Desk(
     _("Claims"),
     Workflow.Kind.CLAIM,
     Role.CLAIMS,
-    staff.own_regions,
+    people.own_regions,
     _claim_folders,
     ("workflow", "region", "publisher", "media", "week", "group", "bibliography"),
 )

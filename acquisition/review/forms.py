@@ -6,12 +6,13 @@ from django.contrib.auth.models import User
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from acquisition.dispatch.models import Team
 from acquisition.models import Case, Region, Workflow
-from acquisition.review import notes, staff
+from acquisition.review import notes
 from acquisition.review.actions import Action, Decision
 from acquisition.review.desks import Desk
-from acquisition.review.models import Profile
+from acquisition.staff import people
+from acquisition.staff.profile import Profile
+from acquisition.staff.team import Team
 
 
 class _Texts(forms.Field):
@@ -32,7 +33,7 @@ class DecisionForm(forms.Form):
     subject_number = forms.CharField(label=_("Subject number"), required=False, max_length=200)
     collection_focus = forms.CharField(label=_("Collection focus"), required=False, max_length=200)
     stock_remarks = _Texts(label=_("Stock remarks"), required=False)
-    colleague = forms.ModelChoiceField(staff.librarians(), label=_("Colleague"), required=False)
+    colleague = forms.ModelChoiceField(people.librarians(), label=_("Colleague"), required=False)
     workflow = forms.ModelChoiceField(Workflow.objects.all(), label=_("Workflow"), required=False)
     region = forms.ModelChoiceField(Region.objects.all(), label=_("Region"), required=False)
     target_region = forms.ModelChoiceField(Region.objects.all(), label=_("Region"), required=False)
@@ -64,7 +65,7 @@ class DecisionForm(forms.Form):
         teams = Team.objects.filter(workflow__kind=self.desk.kind)
         teams = teams.filter(workflow=self.case.workflow_id) if self.case else teams
         names: list[tuple[str, Team | User]] = [(team.name, team) for team in teams]
-        names += [(staff.profile_of(user).short_name, user) for user in staff.librarians()]
+        names += [(people.profile_of(user).short_name, user) for user in people.librarians()]
         match notes.addressee(note, names):
             case (Team() as team, str(remark)):
                 return replace(self._plain(Action.BUY, remark), team=team)
@@ -105,8 +106,8 @@ class PreferencesForm(forms.ModelForm[Profile]):
         fields["usual_team"].queryset = Team.objects.filter(workflow__kind=Workflow.Kind.SELECT)
         fields["usual_team"].empty_label = _("The workflow's fallback team")
         fields["reminder_day"].choices = [("", _("No mail")), *fields["reminder_day"].choices[1:]]
-        fields["stands_in_for"].queryset = staff.librarians().exclude(pk=self.instance.user_id)
-        fields["stands_in_for"].label_from_instance = staff.name_of
+        fields["stands_in_for"].queryset = people.librarians().exclude(pk=self.instance.user_id)
+        fields["stands_in_for"].label_from_instance = people.name_of
 
     def clean_reminder_day(self) -> int | None:
         day: int | None = self.cleaned_data["reminder_day"]

@@ -4,16 +4,16 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from acquisition.models import Case, Event
-from acquisition.review import staff
 from acquisition.review.changes import lock, write
 from acquisition.routing.assign import Coverage, assign_again, undecided
+from acquisition.staff import people
 
 
 @transaction.atomic
 def follow_responsibilities(admin: User | None = None) -> int:
     """Untouched titles go to whoever covers them now, and so do all titles of those who left."""
     moved = assign_again(undecided())
-    orphans = undecided().filter(assignee__isnull=False).exclude(assignee__in=staff.librarians())
+    orphans = undecided().filter(assignee__isnull=False).exclude(assignee__in=people.librarians())
     coverage = Coverage()
     kinds = orphans.values_list("title__media_type", "title__main_subject_group").distinct()
     for media_type, group in list(kinds):
@@ -29,5 +29,5 @@ def hand_on(leaving: User, successor: User, admin: User | None = None) -> int:
 
 def _hand_on(cases: list[Case], successor: User | None, admin: User | None) -> int:
     changes = {"assignee_id": successor.pk if successor else None}
-    to = staff.name_of(successor) if successor else ""
+    to = people.name_of(successor) if successor else ""
     return len(write(cases, changes, admin, Event.Action.HANDED_ON, None, to=to))

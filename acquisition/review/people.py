@@ -7,11 +7,11 @@ from django.contrib.auth.forms import AdminUserCreationForm, UserChangeForm
 from django.contrib.auth.models import Group, User
 from django.utils.translation import gettext_lazy as _
 
-from acquisition.dispatch.models import Team
 from acquisition.display import SUBJECT_GROUPS, subject_group_label
 from acquisition.models import Workflow
-from acquisition.review import staff
-from acquisition.review.models import Profile
+from acquisition.staff.people import librarians, name_of
+from acquisition.staff.profile import Profile
+from acquisition.staff.team import Team
 from harvest.models import MediaType
 from jobs.roles import Role
 
@@ -43,8 +43,8 @@ class PersonForm(RolesForm, UserChangeForm[User]):
         super().__init__(*args, **kwargs)
         self.initial["roles"] = roles_of(self.instance)
         successor: Any = self.fields["successor"]
-        successor.queryset = staff.librarians().exclude(pk=self.instance.pk)
-        successor.label_from_instance = staff.name_of
+        successor.queryset = librarians().exclude(pk=self.instance.pk)
+        successor.label_from_instance = name_of
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

@@ -10,10 +10,10 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from acquisition.review import staff
 from acquisition.review.desks import SELECTION
 from acquisition.review.listing import Listing
-from acquisition.review.models import Profile
+from acquisition.staff import people
+from acquisition.staff.profile import Profile
 from jobs import locks
 from jobs.errors import Problem
 from jobs.mail import recipients_for
@@ -24,7 +24,7 @@ def send_reminders(run: Run) -> None:
     """A mail that was missed on its day goes out on the next."""
     today, failures = timezone.localdate(), []
     with locks.lock("reminders"):
-        asked = Profile.objects.filter(user__in=staff.librarians(), reminder_day__isnull=False)
+        asked = Profile.objects.filter(user__in=people.librarians(), reminder_day__isnull=False)
         for profile in asked.exclude(user__email="").select_related("user"):
             if not _is_due(profile, today):
                 continue
@@ -52,7 +52,7 @@ def _remind(profile: Profile) -> int:
         return 0
     with translation.override(profile.language or settings.LANGUAGE_CODE):
         context = {
-            "name": staff.name_of(profile.user),
+            "name": people.name_of(profile.user),
             "counts": counts,
             "groups": listing.facet_counts()["group"],
             "url": settings.PUBLIC_URL and settings.PUBLIC_URL + listing.url(),

@@ -6,16 +6,17 @@ from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import QueryDict
 
-from acquisition.dispatch.models import Team
 from acquisition.display import FIELDS
 from acquisition.display.links import links_of
 from acquisition.models import Case, Event, Region, Workflow
-from acquisition.review import related, staff
+from acquisition.review import related
 from acquisition.review.actions import possible_actions
 from acquisition.review.desks import Desk, desk_of
 from acquisition.review.models import CollectionFocus, StockRemark
 from acquisition.review.undo import can_undo
 from acquisition.routing.hints import hints_for
+from acquisition.staff import people
+from acquisition.staff.team import Team
 from harvest.models import Title
 from jobs.roles import has_role
 
@@ -81,7 +82,7 @@ def choices(desk: Desk) -> dict[str, Any]:
         return found
     return found | {
         "teams": Team.objects.filter(workflow__kind=desk.kind),
-        "colleagues": staff.librarians(),
+        "colleagues": people.librarians(),
         "focuses": CollectionFocus.objects.all(),
         "stock_remarks": list(StockRemark.objects.values_list("text", flat=True)),
     }
@@ -94,7 +95,7 @@ def entered_again(data: QueryDict) -> dict[str, Any]:
 
 
 def _entered(case: Case, user: User) -> dict[str, Any]:
-    team = case.team or staff.usual_team(user, case.workflow)
+    team = case.team or people.usual_team(user, case.workflow)
     return {
         "note": case.remark,
         "team": str(team.pk) if team else "",

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from acquisition.review import staff
 from acquisition.review.desks import HELD, TO_DECIDE
 from acquisition.review.facets import FACETS
 from acquisition.review.listing import Listing
+from acquisition.staff import people
 
 FIRST_VALUES = 5
 
@@ -48,8 +48,8 @@ def _lists(listing: Listing) -> dict[str, Any]:
         return {"lists": lists, "list_name": lists[current is not None].label}
     unassigned = listing.of_desk.filter(TO_DECIDE, ~HELD, assignee=None).count()
     lists = [choice(_("My titles"), None), choice(_("Unassigned"), "unassigned", unassigned)]
-    colleagues = list(staff.librarians().exclude(pk=listing.user.pk))
-    others = [choice(staff.name_of(user), str(user.pk)) for user in colleagues]
+    colleagues = list(people.librarians().exclude(pk=listing.user.pk))
+    others = [choice(people.name_of(user), str(user.pk)) for user in colleagues]
     others.append(choice(_("Everyone's titles"), "all"))
     return {
         "lists": lists,
@@ -57,7 +57,7 @@ def _lists(listing: Listing) -> dict[str, Any]:
         "list_name": next((each.label for each in lists + others if each.chosen), _("Titles")),
         "unassigned": lists[1],
         "colleague": next((user for user in colleagues if str(user.pk) == current), None),
-        "stands_in_for": list(staff.profile_of(listing.user).stands_in_for.all()),
+        "stands_in_for": list(people.profile_of(listing.user).stands_in_for.all()),
     }
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from acquisition.models import Event
 from acquisition.review.actions import Action, Decision
-from acquisition.review.staff import name_of
+from acquisition.staff.people import name_of
 
 _WITH_ADDRESSEE = {
     "bought": _("Bought for %(to)s"),

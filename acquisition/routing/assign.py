@@ -8,9 +8,9 @@ from django.db.models import F, QuerySet
 
 from acquisition.models import Case, Event, Workflow
 from acquisition.query.sql import among
-from acquisition.review.models import Profile
-from acquisition.review.staff import librarians
 from acquisition.routing.models import Rule
+from acquisition.staff.people import librarians
+from acquisition.staff.profile import Profile
 from harvest.models import Title
 
 

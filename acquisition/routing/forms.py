@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from acquisition.query.compile import QueryError, compile_query
-from acquisition.review.staff import librarians, name_of
 from acquisition.routing.models import Hint, Rule
 from acquisition.routing.plan import BrokenRule, Plan
+from acquisition.staff.people import librarians, name_of
 from harvest.models import Title
 from jobs.forms import check_order, day_field, day_input
 

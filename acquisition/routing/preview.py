@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 
 from acquisition.models import Case, Workflow
 from acquisition.query.sql import among, any_of
-from acquisition.review.staff import name_of
 from acquisition.routing.evaluate import Evaluator, Outcome, first_of
 from acquisition.routing.models import Rule
 from acquisition.routing.plan import BrokenRule, Plan, in_order, lane_of, lanes_of
 from acquisition.routing.reconcile import settled
+from acquisition.staff.people import name_of
 from harvest.models import Title
 from holdings.models import Library
 

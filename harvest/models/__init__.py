@@ -1,3 +1,5 @@
+"""Sources, their days and deliveries, and the titles."""
+
 from harvest.models.day import HarvestDay
 from harvest.models.delivery import Delivery, SetAside
 from harvest.models.source import Source

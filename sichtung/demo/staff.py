@@ -5,10 +5,10 @@ from django.contrib.auth.models import Group, User
 from django.db import transaction
 from django.utils.text import slugify
 
-from acquisition.dispatch.models import Team
 from acquisition.display import SUBJECT_GROUPS
 from acquisition.models import Workflow
-from acquisition.review.models import Profile
+from acquisition.staff.profile import Profile
+from acquisition.staff.team import Team
 from holdings.models import Catalogue
 from jobs.roles import Role
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from acquisition.concordances.files.write import FORMATS
 from acquisition.concordances.models import Concordance
-from acquisition.routing.usage import users_of
+from acquisition.concordances.usage import users_of
 
 _LINK = '<a href="{}">{}</a>'
 

@@ -1,0 +1,1 @@
+"""A list's import and export, and the worklist."""

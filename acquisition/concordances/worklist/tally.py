@@ -12,7 +12,6 @@ from stdnum import isbn
 
 from acquisition.concordances.keys import entry_key
 from acquisition.concordances.models import Concordance
-from acquisition.lookups.models import Document
 from harvest.models import Title
 
 Kind = Concordance.Kind
@@ -63,10 +62,8 @@ def tally(concordance: Concordance, titles: QuerySet[Title]) -> list[Tally]:
 
 def _groups(concordance: Concordance, titles: QuerySet[Title]) -> Iterator[tuple[Any, ...]]:
     if concordance.kind not in VALUES:
-        documents = Document.objects.filter(
-            lookup__text_types=concordance, editions__case__state="unclear"
-        )
-        for wordings in documents.values_list("wordings", flat=True):
+        unclear = concordance.lookups.filter(documents__editions__case__state="unclear")
+        for wordings in unclear.values_list("documents__wordings", flat=True):
             yield from ((wording, "", [], "", 1) for wording in wordings[:1])
         return
     prefix_of = cache(_prefix)

@@ -1,37 +1,3 @@
-"""Plain text. The byte order mark and CRLF are for Notepad."""
+"""Moved to `acquisition.exports.txt`."""
 
-import codecs
-from collections.abc import Iterable, Iterator
-
-from acquisition.dispatch.exports.entry import Entry, grouped_entries
-from acquisition.dispatch.exports.escape import one_line
-from acquisition.dispatch.exports.item import Item, Layout
-
-_INDENT = " " * 5
-
-
-def write(items: Iterable[Item], layout: Layout) -> Iterator[bytes]:
-    yield codecs.BOM_UTF8
-    for line in lines(items, layout):
-        yield f"{line}\r\n".encode()
-
-
-def lines(items: Iterable[Item], layout: Layout) -> Iterator[str]:
-    yield from _underlined(one_line(layout.heading), "=")
-    for group, entries in grouped_entries(items, layout):
-        yield from _underlined(group, "-")
-        for entry in entries:
-            yield from _entry(entry)
-
-
-def _underlined(heading: str, mark: str) -> list[str]:
-    return [heading, mark * min(len(heading), 78), ""] if heading else []
-
-
-def _entry(entry: Entry) -> Iterator[str]:
-    yield f"{f'{entry.number}.':4} {entry.title}"
-    for warning in entry.warnings:
-        yield f"{_INDENT}!! {warning}"
-    for label, text in entry.facts:
-        yield f"{_INDENT}{label and label + ':':20} {text}"
-    yield ""
+from acquisition.exports.txt import *  # noqa: F403

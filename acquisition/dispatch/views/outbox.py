@@ -8,9 +8,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from acquisition.dispatch import decisions
-from acquisition.dispatch.exports.escape import one_line
 from acquisition.dispatch.models import Batch
 from acquisition.dispatch.views.shared import STAFF, mail_part, may_send
+from acquisition.exports.escape import one_line
 from acquisition.models import Workflow
 from jobs.errors import Problem
 from jobs.roles import role_required, signed_in

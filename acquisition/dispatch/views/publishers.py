@@ -4,10 +4,10 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils import timezone
 
-from acquisition.dispatch.exports import FORMATS, download
 from acquisition.dispatch.files import slug
 from acquisition.dispatch.ledger import DELIVERED, accounts
 from acquisition.dispatch.views.shared import chosen_workflow
+from acquisition.exports import FORMATS, download
 from acquisition.models import Case, Workflow
 from harvest.marc.text import fold
 from harvest.models import Title

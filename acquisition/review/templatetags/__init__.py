@@ -1,0 +1,1 @@
+"""The main menu, and filters for showing titles and cases."""

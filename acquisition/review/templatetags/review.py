@@ -5,11 +5,12 @@ from django.http import QueryDict
 
 from acquisition.display import fields, links, subject_group_label, words
 from acquisition.models import Case
-from acquisition.review import staff, wording
+from acquisition.review import wording
+from acquisition.staff import people
 from harvest.models import Title
 
 register = template.Library()
-register.filter("name", staff.name_of)
+register.filter("name", people.name_of)
 register.filter("event_text", wording.event_text)
 register.filter("signed_event_text", wording.signed_event_text)
 register.filter("full_title", fields.full_title)

@@ -1,0 +1,1 @@
+"""The desk's pages, and the answers to its forms."""

@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.shortcuts import render
 from django.utils import timezone
 
-from acquisition.dispatch import exports
+from acquisition import exports
 from acquisition.review import sheet, wording
 from acquisition.review.actions import ACTIONS_OF_KIND
 from acquisition.review.desks import CLAIMS, SELECTION, Desk

@@ -8,15 +8,15 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from acquisition.display import subject_group_label
-from acquisition.review import staff
 from acquisition.review.forms import PreferencesForm
 from acquisition.review.views.posted import posted_listing, posted_number, posts_only
+from acquisition.staff import people
 from jobs.roles import Role, role_required, signed_in
 
 
 @role_required(Role.LIBRARIAN)
 def preferences(request: HttpRequest) -> HttpResponse:
-    profile = staff.profile_of(signed_in(request))
+    profile = people.profile_of(signed_in(request))
     form = PreferencesForm(request.POST if request.method == "POST" else None, instance=profile)
     if form.is_valid():
         profile.language = get_language() or ""
@@ -34,11 +34,11 @@ def preferences(request: HttpRequest) -> HttpResponse:
 @role_required(Role.LIBRARIAN)
 @posts_only
 def stand_in(request: HttpRequest) -> HttpResponse:
-    colleagues = staff.profile_of(signed_in(request)).stands_in_for
+    colleagues = people.profile_of(signed_in(request)).stands_in_for
     if ended := posted_number(request, "end"):
         colleagues.remove(ended)
     else:
-        colleagues.add(get_object_or_404(staff.librarians(), pk=posted_number(request, "begin")))
+        colleagues.add(get_object_or_404(people.librarians(), pk=posted_number(request, "begin")))
     return redirect("review:desk")
 
 

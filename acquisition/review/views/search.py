@@ -3,7 +3,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import render
 from django.utils import timezone
 
-from acquisition.dispatch import exports
+from acquisition import exports
 from acquisition.models import Case
 from acquisition.query.search import search_filter
 from acquisition.review.finding import MOST_HITS, newest

@@ -8,12 +8,10 @@ from django.utils.translation import gettext as _
 
 from acquisition.query.compile import QueryError, compile_query
 from acquisition.query.syntax import normalise
-from acquisition.reports.audit.judged import compare
-from acquisition.routing.evaluate import outcomes
 from acquisition.routing.forms import EditorForm, PeriodForm
 from acquisition.routing.models import Rule
 from acquisition.routing.plan import BrokenRule
-from acquisition.routing.preview import preview, rules_with
+from acquisition.routing.preview import preview
 from acquisition.routing.views.help import reference
 from acquisition.routing.views.rules import apply_rules, period_form
 from harvest.models import Title, Unrouted
@@ -67,8 +65,7 @@ def _preview(rule: Rule, period: PeriodForm) -> dict[str, Any]:
     }
     kinds = [(label, result.count(kind), result.moves[kind]) for kind, label in labels.items()]
     starts_later = rule.starts_on and rule.starts_on > last
-    judged = compare(lambda titles: outcomes(titles, rules_with(rule)))
-    return {"preview": result, "kinds": kinds, "starts_later": starts_later, "judged": judged}
+    return {"preview": result, "kinds": kinds, "starts_later": starts_later, "draft": rule}
 
 
 def _marked(query: str) -> tuple[str, str, str] | None:

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 
-from acquisition.dispatch.exports import FORMATS, export
+from acquisition.exports import FORMATS, export
 from acquisition.query.compile import compile_query
 from harvest.models import Title
 from jobs.errors import Problem

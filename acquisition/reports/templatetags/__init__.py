@@ -1,0 +1,1 @@
+"""What the audits add to the pages of earlier stages."""
