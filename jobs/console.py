@@ -7,6 +7,7 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from jobs import runner
+from jobs.counts import count_label
 from jobs.errors import Problem
 from jobs.models import Run
 
@@ -20,7 +21,7 @@ def run_in_console(kind: str, **params: Any) -> Run:
         runner.finish(run, Run.State.CANCELLED, "The command was interrupted.")
         raise
     if run.counts:
-        counts = ", ".join(f"{n} {name.replace('_', ' ')}" for name, n in run.counts.items())
+        counts = ", ".join(f"{n} {count_label(name, n)}" for name, n in run.counts.items())
         print(f"{run.label}: {counts}", flush=True)
     if run.state != Run.State.DONE:
         raise Problem(run.error)

@@ -8,9 +8,11 @@ from django.contrib.auth.models import User
 from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from acquisition.models import Workflow
 from acquisition.staff.team import Team
+from acquisition.starter.corrections import open_corrections
 from harvest.models import Title
 from jobs.roles import Role
 
@@ -22,7 +24,7 @@ class Gap(NamedTuple):
 
 
 def gaps() -> list[Gap]:
-    return [*_mail(), *_teams(), *_people(), *_titles()]
+    return [*_mail(), *_teams(), *_people(), *_titles(), *_corrections()]
 
 
 def _mail() -> Iterator[Gap]:
@@ -69,3 +71,14 @@ def _titles() -> Iterator[Gap]:
             _("Harvest now, or import a file"),
             reverse("harvest:calendar"),
         )
+
+
+def _corrections() -> Iterator[Gap]:
+    if count := len(open_corrections()):
+        text = ngettext(
+            "This release corrects %(count)d setting that you have changed.",
+            "This release corrects %(count)d settings that you have changed.",
+            count,
+        )
+        advice = _("Compare both versions")
+        yield Gap(text % {"count": count}, advice, reverse("starter:corrections"))

@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 from contextlib import ExitStack
+from importlib.metadata import version
 from pathlib import Path
 
 import django
@@ -54,6 +55,9 @@ def main() -> None:
 
 def _execute(arguments: list[str]) -> None:
     command = arguments[0] if arguments else "help"
+    if command == "version" or "--version" in arguments:
+        print(f"Sichtung {version('sichtung')}")
+        return
     if command == "demo":
         _isolate_demo(arguments[1:])
     gc.set_threshold(50_000)  # Start-up and imports make many objects, and few cycles to collect.

@@ -7,7 +7,8 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Q
 
-from acquisition.starter.load import load_starter
+from acquisition.starter.load import load_starter, starter_digest
+from acquisition.upgrade.remap import queue_remapping
 from jobs import locks
 from jobs.errors import Problem
 from jobs.roles import Role
@@ -31,6 +32,7 @@ def fill_database() -> None:
     _create_roles()
     create_schedules()
     load_starter()
+    queue_remapping(starter_digest())
 
 
 def _check_server() -> None:

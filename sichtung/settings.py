@@ -42,6 +42,7 @@ INSTALLED_APPS = [
     "acquisition.review",
     "acquisition.routing",
     "acquisition.starter",
+    "acquisition.upgrade",
     "holdings",
     "harvest",
     "jobs",

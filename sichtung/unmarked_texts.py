@@ -33,6 +33,8 @@ gettext_noop("added")
 gettext_noop("removed")
 gettext_noop("for the worklist")
 
+# Upgrade
+gettext_noop("titles corrected")
 # Clean-up
 gettext_noop("titles removed")
 gettext_noop("attachments removed")

@@ -14,6 +14,7 @@ from acquisition.checks.due import due_cases
 from acquisition.checks.listed import concerned_by_list
 from acquisition.models import Case
 from acquisition.signals import cases_routed
+from acquisition.upgrade.remap import finish_remapping
 from holdings.signals import list_changed
 from jobs import locks
 from jobs.errors import Problem
@@ -27,6 +28,7 @@ PAUSES = (60, 180, 600)  # Seconds. After the last, the next scheduled run takes
 @job("check_holdings", gettext_lazy("Check holdings"), every_minutes=60)
 def check_holdings(run: Run, **scope: Any) -> None:
     cases = due_cases(**scope)
+    finish_remapping(run)
     outcome = _check_in_turn(cases, run)
     if outcome.has_outage and run.origin != Run.Origin.COMMAND:
         outcome = _wait_out(outcome, run)

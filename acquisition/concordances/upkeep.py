@@ -17,6 +17,7 @@ class Change(models.Model):
         IMPORT = "import", _("Import")
         WORKLIST = "worklist", _("Worklist")
         GND = "gnd", "GND"
+        STARTER = "starter", _("New release")
 
     concordance = models.ForeignKey(
         Concordance, models.SET_NULL, verbose_name=_("concordance"), null=True, related_name="+"

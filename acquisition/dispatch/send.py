@@ -11,6 +11,7 @@ from acquisition.dispatch.due import IS_CLAIM, UNANSWERED, Scope, needs_check
 from acquisition.dispatch.follow_up import close_arrived
 from acquisition.dispatch.plan import Parcel, make_plan
 from acquisition.models import Case
+from acquisition.upgrade.remap import finish_remapping
 from jobs import locks
 from jobs.errors import Problem
 from jobs.models import Run
@@ -18,6 +19,7 @@ from jobs.models import Run
 
 def send_due(scope: Scope, run: Run) -> None:
     """Raises `Problem` unless everything due went out, but first sends all that it can."""
+    finish_remapping(run)  # No mail may rest on what an earlier release got wrong.
     run.count(mails_sent=0)
     obstacles = []
     for part in scope.by_workflow():

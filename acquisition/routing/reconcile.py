@@ -39,7 +39,9 @@ class Facts(NamedTuple):
         return {pk: cls(day, gone, " ".join(text.split())) for pk, day, gone, text in rows}
 
 
-def reconcile(facts: dict[int, Facts], outcomes: dict[int, list[Outcome]]) -> Counter[str]:
+def reconcile(
+    facts: dict[int, Facts], outcomes: dict[int, list[Outcome]], *, opens: bool = True
+) -> Counter[str]:
     """Call it in a transaction that has locked the titles."""
     changes, stored = _Changes(), _lock_cases(list(facts))
     for pk, title in facts.items():
@@ -48,7 +50,7 @@ def reconcile(facts: dict[int, Facts], outcomes: dict[int, list[Outcome]]) -> Co
             outcome = next((each for each in outcomes[pk] if lane_of(each.workflow) == lane), None)
             _follow(changes, cases, title, outcome)
         for outcome in outcomes[pk]:
-            if not title.withdrawn and lane_of(outcome.workflow) not in lanes:
+            if opens and not title.withdrawn and lane_of(outcome.workflow) not in lanes:
                 changes.new.append({"title_id": pk} | _values(title, outcome))
     return changes.save()
 

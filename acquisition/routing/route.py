@@ -31,6 +31,13 @@ def route_period(first: date, last: date, run: Run | None = None) -> Counter[str
     return _route(Title.objects.filter(day__range=(first, last)), run)
 
 
+def correct_cases(title_ids: list[int]) -> Counter[str]:
+    """Lets untouched cases follow the rules, but opens none. Waiting titles keep waiting."""
+    with locks.lock("routing"), transaction.atomic():
+        titles = Title.objects.filter(among(title_ids)).exclude(pk__in=Unrouted.objects.all())
+        return _route_batch(titles, opens=False)
+
+
 def _route(titles: QuerySet[Title], run: Run | None) -> Counter[str]:
     counts: Counter[str] = Counter()
     try:
@@ -56,13 +63,13 @@ def _batches(titles: QuerySet[Title], run: Run | None) -> Iterator[list[int]]:
         done, last = done + len(batch), batch[-1]
 
 
-def _route_batch(titles: QuerySet[Title]) -> Counter[str]:
+def _route_batch(titles: QuerySet[Title], *, opens: bool = True) -> Counter[str]:
     # A title that a harvest is changing right now is skipped: that harvest has it routed.
     locked = titles.select_for_update(of=["self"], no_key=True, skip_locked=True)
     facts = Facts.of(locked)
     batch = Title.objects.filter(among(facts))
     plans = plans_of()
     with translation.override(settings.STAFF_LANGUAGE):  # The reasons are stored for everybody.
-        counts = reconcile(facts, Evaluator().outcomes(batch, plans))
+        counts = reconcile(facts, Evaluator().outcomes(batch, plans), opens=opens)
     Unrouted.objects.filter(among(facts)).delete()
     return counts

@@ -1,7 +1,8 @@
 """Loads the starter configuration from the files in `data/`.
 
-Each row and each list entry is offered once. After that it is the library's: a later load, or a
-later release, neither changes it nor brings it back when it was deleted or renamed.
+Sichtung remembers each row and list entry as it was offered. When a release changes one, it follows
+if the library still has it as offered, and otherwise becomes a `Correction` for an admin to decide
+on. What the library has deleted or renamed never comes back.
 """
 
 import hashlib
@@ -11,29 +12,38 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 
-from acquisition.concordances.models import Concordance
-from acquisition.starter.entries import insert_missing, starter_entries
+from acquisition.starter._following import follow_entries, follow_rows
+from acquisition.starter._offers import Offer, offer_of
 from acquisition.starter.models import StarterState
 from acquisition.starter.rows import MissingTarget, Row, parse, rows_of
 
 DATA = Path(__file__).parent / "data"
 
 
+def starter_digest(folder: Path = DATA) -> str:
+    return hashlib.sha256(b"".join(path.read_bytes() for path in _files(folder))).hexdigest()
+
+
 def load_starter(folder: Path = DATA) -> None:
-    files = sorted(path for path in folder.iterdir() if path.is_file())
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
+    digest = starter_digest(folder)
     if StarterState.objects.filter(digest=digest).exists():
         return
     with transaction.atomic():
         state, is_first = StarterState.objects.select_for_update().get_or_create(pk=1)
         if not state.replaced:
-            rows = [row for path in files if path.suffix == ".yaml" for row in _read(path)]
-            offered = set(state.offered)
-            _add_rows([row for row in rows if str(row) not in offered], strict=is_first)
-            names = [name for row in rows for name in _add_entries(row, folder, offered)]
-            state.offered = sorted(offered.union(names, map(str, rows)))
+            rows = [row for path in _files(folder) if path.suffix == ".yaml" for row in _read(path)]
+            before: Offer = state.offered
+            _add_rows([row for row in rows if str(row) not in before], strict=is_first)
+            state.offered = offer_of(rows, folder)
+            follow_entries(before, state.offered, is_first=is_first)
+            if not is_first:
+                follow_rows(before, state.offered)
         state.digest = digest
         state.save()
+
+
+def _files(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.iterdir() if path.is_file())
 
 
 def _read(path: Path) -> list[Row]:
@@ -58,14 +68,3 @@ def _add_rows(rows: list[Row], *, strict: bool) -> None:
                 row.link(instance)
             except tolerated:
                 added.pop(str(row)).delete()
-
-
-def _add_entries(row: Row, folder: Path, offered: set[str]) -> list[str]:
-    """Returns the names under which the row's entries are remembered."""
-    concordance: Concordance | None = row.entries and row.stored()
-    if not concordance:
-        return []
-    drafts = starter_entries(concordance, row.entries, folder)
-    names = {key: f"{concordance.key}: {draft.value}" for key, draft in drafts.items()}
-    insert_missing(concordance, {key: drafts[key] for key in drafts if names[key] not in offered})
-    return list(names.values())

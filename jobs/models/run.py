@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
+from jobs.counts import count_label
 from jobs.errors import Problem
 from jobs.registry import label_of
 
@@ -102,7 +103,7 @@ class Run(models.Model):
 
     @property
     def labelled_counts(self) -> list[tuple[str, int]]:
-        return [(gettext(name.replace("_", " ")), count) for name, count in self.counts.items()]
+        return [(gettext(count_label(name, count)), count) for name, count in self.counts.items()]
 
     @property
     def duration(self) -> timedelta | None:

@@ -12,8 +12,10 @@ from django.utils import timezone
 
 from acquisition.dispatch.models import Batch
 from acquisition.models import Case, Workflow
+from acquisition.upgrade.remap import is_remapping
 from harvest.models import Source, Title
 from jobs.console import run_in_console
+from jobs.counts import count_label
 from sichtung.demo.catalogue import made_up_holdings
 from sichtung.demo.oai import OaiStandIn
 from sichtung.demo.sru import SruStandIn
@@ -29,6 +31,9 @@ def demo_library(files: list[Path]) -> Iterator[None]:
     week = [] if files else made_up_week(_first_day())
     with OaiStandIn(week) as dnb, SruStandIn([]) as catalogue:
         settings.OAI_URL, settings.SRU_URL = dnb.url, catalogue.url
+        if is_remapping():
+            _announce("Upgrading the titles that an earlier release has stored")
+            run_in_console("remap_titles")
         if files:
             _announce("Reading and routing your files")
             run_in_console("import_records", paths=[str(file) for file in files])
@@ -43,7 +48,8 @@ def demo_library(files: list[Path]) -> Iterator[None]:
         _announce("Mailing the claims to the outbox")
         for workflow in Workflow.objects.filter(kind=Workflow.Kind.CLAIM).reverse():
             run_in_console("send_batches", workflow=workflow.key, now=True)
-        print(f"Outbox: {Batch.objects.count()} mails")
+        mails = Batch.objects.count()
+        print(f"Outbox: {mails} {count_label('mails', mails)}")
         yield
 
 

@@ -1,0 +1,1 @@
+"""Brings stored titles and their untouched cases in line with a new release."""
