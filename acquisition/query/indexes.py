@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from django.db.models import F
+from django.db.models import F, Q
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -17,7 +17,7 @@ from acquisition.query.sql import number
 from acquisition.query.syntax import Clause
 from acquisition.query.text import PlaceKeys, Text
 from harvest.marc.numbers import isbn13
-from harvest.models import Access, MediaType
+from harvest.models import Access, Level, MediaType
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,10 @@ def _issn(value: str) -> str:
     return re.sub(r"^(\d{4})(?=\w{4}$)", r"\1-", value.upper())
 
 
+def _zdb(value: str) -> str:
+    return re.sub(r"^(\d+)(?=[\dX]$)", r"\1-", value.upper())
+
+
 def _any_number(value: str) -> str:
     return value if value.startswith(("10.", "urn:")) else _issn(_isbn(value))
 
@@ -76,6 +80,7 @@ _AGE = number(
     " + date_part('month', {1}) - date_part('month', {2}) END::integer",
     *("datestamp", "day", "issue_date"),
 )
+_LEVELS = Choice({name or "none": Q(level=name) for name in [*Level.values, ""]}, ("level",))
 
 # fmt: off
 INDEXES = [
@@ -113,6 +118,10 @@ INDEXES = [
           flag("parallel_print")),
     Index("print_on_demand pod", _("Print on demand"), "print_on_demand=yes",
           flag("print_on_demand")),
+    Index("level", _("Set or volume"), "level=set", _LEVELS),
+    Index("announced", _("Announced, not yet published"), "announced=yes", flag("announced")),
+    Index("ceased", _("Serial that has ceased"), "ceased=no", flag("ceased")),
+    Index("out_of_print", _("Out of print"), "out_of_print=no", flag("out_of_print")),
     Index("language spr", _("Language code"), "language=ger", Codes(("languages",))),
     Index("pages", _("Page count"), "pages<100", Number(F("pages"))),
     Index("year jhr", _("Year of publication"), 'year within "2020 2025"', Number(F("year"))),
@@ -121,6 +130,7 @@ INDEXES = [
     Index("print_isbn", _("ISBN of the print edition"), "print_isbn=*",
           Codes(("print_isbns",), _isbn)),
     Index("issn iss", _("ISSN"), "issn=0044-2380", Codes(("issns",), _issn)),
+    Index("zdb zdbid", _("ZDB number"), "zdb=2690158-4", Codes(("zdb_id",), _zdb)),
     Index("doi", _("DOI"), "doi=10.1515/*", Codes(("dois",), str)),
     Index("urn", _("URN"), "urn=urn:nbn:de:101*", Codes(("urns",), str)),
     Index("number num", _("Any ISBN, ISSN, DOI or URN"), "number=0044-2380",

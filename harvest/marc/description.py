@@ -1,9 +1,9 @@
 """The descriptive fields: people, imprint, extent, series and subjects."""
 
 import re
-from datetime import UTC, datetime
 
 from harvest.marc import numbers
+from harvest.marc.availability import latest_year
 from harvest.marc.record import Field, Record
 
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|2\d\d\d)(?!\d)")
@@ -56,7 +56,7 @@ def imprints(record: Record) -> list[Field]:
 
 
 def year(record: Record, imprint_fields: list[Field]) -> int | None:
-    latest = datetime.now(UTC).year + 5  # Later years, such as 2099, are placeholders.
+    latest = latest_year()
     texts = [value for field in imprint_fields for value in field.values("c")]
     found = (int(y) for text in [*texts, record.control("008")[7:11]] for y in _YEAR.findall(text))
     return next((number for number in found if number <= latest), None)

@@ -1,11 +1,20 @@
 """From a MARC record to the fields of a title. The names are those of the `Title` model."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
-from harvest.marc import access, bibliography, description, media, numbers
+from harvest.marc import (
+    access,
+    availability,
+    bibliography,
+    description,
+    media,
+    numbers,
+    relations,
+    serials,
+)
 from harvest.marc.description import trim
 from harvest.marc.record import Record
 
@@ -63,6 +72,17 @@ class TitleFields:
     notes: list[str]
     summary: str
     faults: list[str]
+    level: str = ""
+    parent_ids: list[str] = field(default_factory=list)
+    volume: str = ""
+    replaced_ids: list[str] = field(default_factory=list)
+    announced: bool = False
+    announced_for: date | None = None
+    out_of_print: bool = False
+    ceased: bool = False
+    run: str = ""
+    frequency: str = ""
+    zdb_id: str = ""
 
 
 def map_record(record: Record) -> TitleFields:
@@ -77,6 +97,9 @@ def map_record(record: Record) -> TitleFields:
     files = access.file_links(links)
     notes, terms, codes = (record.values(tag, "a") for tag in ("500", "653", "925"))
     free, paid = access.marks(record, files, notes)
+    series = bibliography.series_letters(issues)
+    parents, serial = relations.parents(record), serials.serial(record)
+    announced = availability.is_announced(record, series, codes)
     fields = TitleFields(
         record_id=record.control("001").strip(),
         changed_at=changed_at(record),
@@ -94,7 +117,7 @@ def map_record(record: Record) -> TitleFields:
         extent=extent,
         pages=description.pages(extent),
         languages=_distinct(description.languages(record)),
-        series=bibliography.series_letters(issues),
+        series=series,
         issues=issues,
         issue_date=bibliography.issue_date(issues),
         codes=_distinct(codes),
@@ -127,6 +150,17 @@ def map_record(record: Record) -> TitleFields:
         notes=notes,
         summary="\n".join(record.values("520", "a")),
         faults=["access"] if free and paid else [],
+        level=relations.level(record),
+        parent_ids=relations.parent_ids(record, parents),
+        volume=relations.volume(record, parents),
+        replaced_ids=relations.replaced_ids(record),
+        announced=announced,
+        announced_for=availability.announced_for(record) if announced else None,
+        out_of_print=availability.is_out_of_print(record),
+        ceased=serial.ceased,
+        run=serial.run,
+        frequency=serial.frequency,
+        zdb_id=serial.zdb_id,
     )
     fields.faults += _faults(record, fields)
     return fields

@@ -35,6 +35,12 @@ class Access(models.TextChoices):
     UNKNOWN = "unknown", _("Unknown")
 
 
+class Level(models.TextChoices):
+    SET = "set", _("Set")
+    VOLUME = "volume", _("Volume with its own title")
+    DEPENDENT = "dependent", _("Volume without its own title")
+
+
 class Title(models.Model):
     """One publication, as mapped by `harvest.marc.fields` from the newest record seen."""
 
@@ -97,6 +103,19 @@ class Title(models.Model):
     keywords = ArrayField(models.TextField(), default=list)
     notes = ArrayField(models.TextField(), default=list)
     summary = models.TextField(default="")
+
+    # With a default in the database, a column is added at once however many titles there are.
+    level = models.TextField(choices=Level, default="", db_default="")
+    parent_ids = ArrayField(models.TextField(), default=list, db_default=[])  # A set comes first.
+    volume = models.TextField(default="", db_default="")  # Its numbering in the first parent.
+    replaced_ids = ArrayField(models.TextField(), default=list, db_default=[])
+    announced = models.BooleanField(default=False, db_default=False)
+    announced_for = models.DateField(null=True)
+    out_of_print = models.BooleanField(default=False, db_default=False)
+    ceased = models.BooleanField(default=False, db_default=False)
+    run = models.TextField(default="", db_default="")
+    frequency = models.TextField(default="", db_default="")
+    zdb_id = models.TextField(default="", db_default="")
 
     # From `harvest.marc.keys`.
     words = models.TextField(default="")
