@@ -1,9 +1,12 @@
 """Settings for the tests: a throw-away data folder, and nothing from the caller's environment."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
+
+gc.set_threshold(50_000)  # As in sichtung.cli: many objects, and few cycles to collect.
 
 for name in list(os.environ):
     is_ours = name.startswith("SICHTUNG_") or name.endswith(("DATABASE_URL", "BROKER_URL"))
@@ -23,3 +26,4 @@ from sichtung.settings import *  # noqa: E402, F403
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 DATABASES["default"]["CONN_MAX_AGE"] = 0  # noqa: F405
 DATABASES["default"]["OPTIONS"]["options"] += " -c synchronous_commit=off"  # noqa: F405
+WHITENOISE_AUTOREFRESH = True  # Otherwise each test client would index all static files.

@@ -17,6 +17,11 @@ def need_tool(*names):
     return None
 
 
+def exhaustive(*values):
+    """A row of `parametrize` that only the exhaustive run takes."""
+    return pytest.param(*values, marks=pytest.mark.exhaustive)
+
+
 def run_now(kind, **params):
     """Executes a job in this process and returns the finished run."""
     return runner.execute(runner.create_inline(kind, params))

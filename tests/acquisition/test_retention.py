@@ -6,8 +6,9 @@ from django.utils import timezone
 
 from acquisition.dispatch.models import Attachment, Batch
 from acquisition.models import Case, Retention
+from acquisition.routing.route import route_pending
 from harvest.models import HarvestDay, Title
-from tests.factories import make_marcxml
+from tests.factories import make_marcxml, make_title
 from tests.tools import run_now
 
 pytestmark = pytest.mark.django_db
@@ -43,8 +44,12 @@ def test_a_pruned_title_does_not_come_back_as_new_work(tmp_path):
     assert not Case.objects.exists()
 
 
-def test_an_empty_period_means_for_ever(demo):
+def test_an_empty_period_means_for_ever():
+    make_title("506 0_ $a Open Access")
+    route_pending()
     Retention.objects.update(days=None)
     let_years_pass()
     assert run_now("clean_up").counts == {}
     assert Title.objects.filter(cases=None).exists()
+    Retention.objects.update(days=1)
+    assert run_now("clean_up").counts["titles_removed"] == 1

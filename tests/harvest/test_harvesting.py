@@ -16,7 +16,7 @@ from jobs.errors import Problem
 from jobs.models import Run, Schedule
 from sichtung.demo.server import Reply
 from tests.harvest.servers import DAY, edit, oai_record, on_second_page
-from tests.tools import free_port, run_now, wait_until
+from tests.tools import exhaustive, free_port, run_now, wait_until
 
 pytestmark = pytest.mark.django_db
 NEXT = DAY + timedelta(days=1)
@@ -233,7 +233,7 @@ def test_bad_arguments_get_one_sentence(server, arguments, message):
     assert not server.requests
 
 
-@pytest.mark.parametrize("pages", [0, 1, 2, 3])
+@pytest.mark.parametrize("pages", [exhaustive(0), 1, exhaustive(2), exhaustive(3)])
 def test_a_killed_harvest_resumes_to_the_same_titles(server, sichtung, pages):
     server.records.append(oai_record(13, day=NEXT))
     killed = threading.Event()

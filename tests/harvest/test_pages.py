@@ -143,6 +143,7 @@ def test_a_record_set_aside_can_be_seen_and_downloaded(keeper):
     assert keeper.get(f"{url}?download").content == broken
 
 
+@pytest.mark.exhaustive
 def test_the_pages_are_accessible(open_page, server):
     delivery = harvest_with_a_failed_day(server).deliveries.get()
     page = open_page(make_user(Role.ADMIN))

@@ -29,6 +29,7 @@ def printed(*arguments, capfd):
     return capfd.readouterr().out
 
 
+@pytest.mark.exhaustive
 def test_a_backup_restored_into_an_empty_folder_is_identical(
     transactional_db, demo, new_installation, tmp_path, capfd
 ):

@@ -40,6 +40,7 @@ def test_the_demo_takes_the_users_own_files(settings, tmp_path):
         ]
 
 
+@pytest.mark.exhaustive
 def test_a_decision_outlasts_ctrl_c_which_leaves_no_process(new_installation, tmp_path):
     port, log = free_port(), tmp_path / "log"
     address = f"http://127.0.0.1:{port}"

@@ -58,6 +58,7 @@ def crawl(client, tries_per_route=3):
     return pages
 
 
+@pytest.mark.exhaustive
 def test_every_page_is_linked_accessible_and_within_the_content_policy(admin, client, open_page):
     client.force_login(admin)
     pages = crawl(client)

@@ -8,6 +8,7 @@ from holdings.models import Catalogue
 from jobs.roles import Role
 from tests.factories import make_user
 from tests.sichtung.routes import AUDIENCE, KEEPERS_ADMIN, VISITOR, WITHOUT_ROLE, routes
+from tests.tools import exhaustive
 
 pytestmark = pytest.mark.django_db
 OURS = {name: arguments for name, arguments in routes() if not name.startswith("admin:")}
@@ -38,7 +39,7 @@ def test_every_route_has_an_audience():
 
 
 @pytest.mark.parametrize("method", ["get", "post"])
-@pytest.mark.parametrize("role", [VISITOR, WITHOUT_ROLE, *Role])
+@pytest.mark.parametrize("role", [VISITOR, *map(exhaustive, [WITHOUT_ROLE, *Role])])
 def test_a_route_serves_its_audience_and_nobody_else(client, role, method):
     user = user_with(role)
     for name, arguments in OURS.items():
@@ -46,7 +47,7 @@ def test_a_route_serves_its_audience_and_nobody_else(client, role, method):
         assert is_refused(client, user, name, arguments, method) in (is_outsider, None), name
 
 
-@pytest.mark.parametrize("role", [VISITOR, WITHOUT_ROLE, *Role])
+@pytest.mark.parametrize("role", [VISITOR, *map(exhaustive, [WITHOUT_ROLE, *Role])])
 def test_the_admin_serves_admins_and_gives_list_keepers_their_lists(client, role):
     user = user_with(role)
     pages = {name: args for name, args in ADMIN_PAGES.items() if name.startswith("admin:")}

@@ -14,12 +14,17 @@ from jobs.models import Run
 from jobs.runner import enqueue, execute_run
 from sichtung.celery import app
 from tests.acquisition.dispatch.support import bought, claim, once_each, send, times_mailed
-from tests.tools import wait_until
+from tests.tools import exhaustive, wait_until
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("teams")]
 
 # When the sender dies, and the state of its batch once the next one has looked at it.
-MOMENTS = [("before", "sent"), ("during", "sent"), ("unanswered", "unknown"), ("after", "sent")]
+MOMENTS = [
+    exhaustive("before", "sent"),
+    exhaustive("during", "sent"),
+    ("unanswered", "unknown"),
+    exhaustive("after", "sent"),
+]
 
 
 def due_case(moment):

@@ -213,6 +213,7 @@ def test_the_desk_is_accessible_with_everything_opened(page):
     assert accessibility_violations(page) == []
 
 
+@pytest.mark.exhaustive
 def test_the_other_pages_are_accessible(open_page, offer):
     page, claim = open_page(make_user(Role.ADMIN)), make_case(workflow="deposit", state="unclear")
     about = [f"/titles/{claim.title_id}/{view}" for view in ("", "record/", "history/")]
