@@ -1,8 +1,9 @@
 """How well `compare_records` tells true pairs from false ones.
 
-The pairs are HathiTrust records, labelled by the California Digital Library. Field CID gives the
-answer away and is dropped. The pairs are written to two MARCXML files and compared by the command.
-The matcher was tuned on the first half of the label file; the second half is the one to report.
+One set is HathiTrust records, labelled by the California Digital Library. Field CID gives the
+answer away and is dropped. The matcher was tuned on the first half of its label file; the second
+half is the one to report. The other set is from swissbib, labelled by its staff, and all of it was
+read while tuning. The pairs are compared by the command, as two MARCXML files.
 """
 
 import argparse
@@ -13,7 +14,7 @@ import subprocess
 import tempfile
 import time
 import zipfile
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 
 import pymarc
@@ -43,35 +44,57 @@ def report(name: str, outcomes: list[tuple[bool, str]]) -> None:
     true = sum(is_true for is_true, _verdict in outcomes)
     print(f"{name}: {len(outcomes)} pairs, {true} of them true")
     print(f"  same: precision {n[True, 'same'] / (n[True, 'same'] + n[False, 'same']):.2%}", end="")
-    print(f", recall {n[True, 'same'] / true:.2%}")
+    print(f", recall {n[True, 'same'] / true:.2%}", end="")
+    print(f" ({n[True, 'same']} true pairs, {n[False, 'same']} others)")
     print(f"  same or possible: {1 - n[True, 'different'] / true:.2%} of the true pairs", end="")
     print(f", {1 - n[False, 'different'] / (len(outcomes) - true):.2%} of the others")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--pairs", type=int, help="only the first so many, for a quick trial")
-    size = parser.parse_args().pairs
-    folder = corpus() / "matching"
+def verdicts_on(left: Path, right: Path) -> list[str]:
+    with tempfile.TemporaryDirectory() as home:
+        environment = os.environ | {"SICHTUNG_HOME": home, "SICHTUNG_OFFLINE": "1"}
+        start = time.monotonic()
+        output = subprocess.check_output([*MANAGE, "compare_records", left, right], env=environment)
+        print(f"compare_records took {time.monotonic() - start:.1f} s")
+    return [json.loads(line)["verdict"] for line in output.splitlines()]
+
+
+def measure_hathitrust(folder: Path, size: int | None) -> None:
     records = read_records(folder / "val.json.zip")
     with (folder / "val_labels.csv").open() as file:
         pairs = list(csv.DictReader(file))[:size]
-    with tempfile.TemporaryDirectory() as home:
-        files = [
-            write_records(Path(home, f"{side}.xml"), [records[pair[side]] for pair in pairs])
+    with tempfile.TemporaryDirectory() as scratch:
+        left, right = (
+            write_records(Path(scratch, f"{side}.xml"), [records[pair[side]] for pair in pairs])
             for side in ("id1", "id2")
-        ]
-        environment = os.environ | {"SICHTUNG_HOME": home, "SICHTUNG_OFFLINE": "1"}
-        start = time.monotonic()
-        output = subprocess.check_output([*MANAGE, "compare_records", *files], env=environment)
-        print(f"compare_records took {time.monotonic() - start:.1f} s")
-    verdicts = [json.loads(line)["verdict"] for line in output.splitlines()]
+        )
+        verdicts = verdicts_on(left, right)
     outcomes = [(pair["label"] == "1", v) for pair, v in zip(pairs, verdicts, strict=True)]
     if size:
         report("Trial", outcomes)
     else:
         report("First half (tuned on)", outcomes[: len(outcomes) // 2])
         report("Second half (held out)", outcomes[len(outcomes) // 2 :])
+
+
+def measure_swissbib(folder: Path) -> None:
+    with (folder / "swissbib_labels.csv").open() as file:
+        pairs = list(csv.DictReader(file))
+    verdicts = verdicts_on(folder / "swissbib_left.xml.gz", folder / "swissbib_right.xml.gz")
+    by_kind = defaultdict(list)
+    for pair, verdict in zip(pairs, verdicts, strict=True):
+        by_kind[pair["kind"]].append((pair["label"] == "1", verdict))
+    for kind, outcomes in by_kind.items():
+        report(f"swissbib, {kind}s (tuned on)", outcomes)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--pairs", type=int, help="only so many from HathiTrust, for a quick trial")
+    size = parser.parse_args().pairs
+    measure_hathitrust(corpus() / "matching", size)
+    if not size:
+        measure_swissbib(corpus() / "matching")
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from harvest.marc import media, numbers
 from harvest.marc.description import trim
 from harvest.marc.record import Record
+from holdings.matching import parts
 from holdings.matching.words import words
 
 SCHEMES = ("dnb", "isbn", "issn", "doi", "urn")  # In the order in which they are searched.
@@ -15,7 +16,7 @@ _DOI = re.compile(r"10\.\d{4,9}/\S+")
 _URN = re.compile(r"urn:nbn:[^\s?#]+", re.IGNORECASE)
 _YEAR = re.compile(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)")
 _PLACEHOLDER_YEARS = 2090
-_COUNTS = ("volume:", "number:", "year:", "month:", "day:")
+_LANGUAGE = re.compile("(?!und|mul|mis|zxx)[a-z]{3}")
 
 
 @dataclass
@@ -42,6 +43,10 @@ class Description:
     form: str = ""  # Empty if the record does not say.
     content: str = "text"
     serial: bool = False
+    main_language: str = ""  # From 008, where cataloguers often leave their default.
+    level: str = ""  # A set or one of its volumes, if the leader says so.
+    materials: list[str] = field(default_factory=list)  # Of music: score, parts and the like.
+    announced: bool = False  # Described by its publisher before it appeared.
 
     @property
     def full_title(self) -> str:
@@ -58,18 +63,19 @@ def describe(record: Record) -> Description:
     heading = next(iter(record.get("245")), None)
     serial = record.leader[7] in "si"
     dates = " ".join(date for f in imprints for date in f.values("c"))
+    language = record.control("008")[35:38]
     own = _own_numbers(record, serial)
     return Description(
         numbers=own,
         linked=[number for number in _linked_numbers(record) if number not in own],
         title=_text(heading.values("a")) if heading else "",
         subtitle=_text(heading.values("b")) if heading else "",
-        part_number=_text(heading.values("n")) if heading else "",
+        part_number=parts.part_number(record),
         part_name=_text(heading.values("p")) if heading else "",
         host=_text(record.values("773", "t")[:1]),
-        series=_series(record),
+        series=parts.series(record),
         people=[trim(name) for f in record.get("100", "700") for name in f.values("a")],
-        bodies=[_text(f.values("ab")) for f in record.get("110", "111", "710", "711")],
+        bodies=[_text(f.values("abg")) for f in record.get("110", "111", "710", "711")],
         responsibility=_text(heading.values("c")) if heading else "",
         years=years_in(dates) or years_in(record.control("008")[7:11]),
         year_is_inferred=not dates[:1].isdigit() or "]" in dates,
@@ -81,6 +87,10 @@ def describe(record: Record) -> Description:
         form=_form(record),
         content=_CONTENTS.get(record.leader[6], "text"),
         serial=serial,
+        main_language=language if _LANGUAGE.fullmatch(language) else "",
+        level=parts.level(record),
+        materials=parts.materials(record),
+        announced=bool(record.get("263")),
     )
 
 
@@ -140,16 +150,6 @@ def _linked_numbers(record: Record) -> list[str]:
         *labelled("isbn", record.values("776", "z")),
         *labelled("issn", record.values("776", "x") if record.leader[7] in "si" else []),
     ]
-
-
-def _series(record: Record) -> list[list[str]]:
-    """Numbered series, and the place of an issue or article in its host."""
-    found = [[f.first("a"), f.first("v")] for f in record.get("490", "440", "830")]
-    hosts = record.get("773")
-    if title := next((f.first("t") for f in hosts if f.first("t")), ""):
-        counted = (value for f in hosts for value in f.values("g") if value.startswith(_COUNTS))
-        found.append([title, " ".join(sorted(counted))])
-    return [[trim(title), number] for title, number in found if title and number]
 
 
 def _form(record: Record) -> str:

@@ -7,6 +7,7 @@ from rapidfuzz import fuzz
 from harvest.marc.text import fold
 from holdings.matching import names, volumes
 from holdings.matching.description import OTHER, Description
+from holdings.matching.parts import SET
 from holdings.matching.words import numbers, unmatched, word_set, words
 
 _EDITION_WORDS = word_set(
@@ -14,8 +15,11 @@ _EDITION_WORDS = word_set(
     original digitale stand publ printing"""
 )
 _REVISED = re.compile(r"\b(?:neu|new|rev|enl|ueberarb|aktualis|erw|veraend|verb|updated|corr)")
-_NO_COUNT = re.compile(r"\b[\d.,/ x]{1,12}(?:[KMG]i?B|[cm]m)\b|\b1 (?=online)", re.IGNORECASE)
-_SET = re.compile(r"^\W*(\d*) ?(?:v\.|v$|vol|pts\b|Bd\b|Bde\b|Bände|Teile)")
+_NO_COUNT = re.compile(
+    r"\b[\d.,/ x]{1,12}(?:[KMG]i?B|[cm]m)\b|\b1 \(?(?=online|partit|score)", re.IGNORECASE
+)
+_RANGE = re.compile(r"(?<!\d)(\d{1,5}) ?[-–] ?(\d{1,5})(?!\d)")
+_SET = re.compile(r"^\W*(\d*) ?(?:v\.|v$|vol|pts\b|Bd\b|Bde\b|Band\b|Bände|Teile)")
 _GENERIC_TITLE_WORDS = 2
 _BOOKLET_PAGES = 70
 
@@ -37,9 +41,13 @@ def title(left: Description, right: Description) -> str:
     ours, theirs = volumes.title_words(left), volumes.title_words(right)
     if not (ours and theirs):
         return ""
-    if "".join(ours) == "".join(theirs):
+    # Catalogues put the section of a serial before its subtitle or after it.
+    is_section = (left.serial and left.part_name) or (right.serial and right.part_name)
+    if "".join(ours) == "".join(theirs) or (is_section and sorted(ours) == sorted(theirs)):
         return "same"
-    only_ours, only_theirs = unmatched(ours, theirs), unmatched(theirs, ours)
+    # A publisher puts into the title the number that a cataloguer keeps apart.
+    only_ours = unmatched(ours, theirs + numbers(right.part_number))
+    only_theirs = unmatched(theirs, ours + numbers(left.part_number))
     if not (only_ours or only_theirs):
         return "spelling"
     main_titles_agree = not (
@@ -65,8 +73,7 @@ def creator(left: Description, right: Description) -> str:
         return "different"
     grade = names.grade(left.bodies, right.bodies)
     # Only the body tells one "Gemeindebrief" or "Jahresbericht" from the next.
-    is_generic = len(words(left.full_title)) <= _GENERIC_TITLE_WORDS
-    if is_generic and grade in ("similar", "different"):
+    if has_generic_title(left) and grade in ("similar", "different"):
         return "other_body"
     return "unlike_body" if grade == "different" else grade
 
@@ -106,6 +113,8 @@ def edition(left: Description, right: Description) -> str:
 
 
 def extent(left: Description, right: Description) -> str:
+    if left.materials and right.materials and left.materials != right.materials:
+        return "different"
     sets = [_SET.match(each.extent) for each in (left, right)]
     ours, theirs = _counts(left.extent), _counts(right.extent)
     if sets[0] and sets[1]:
@@ -127,7 +136,15 @@ def extent(left: Description, right: Description) -> str:
 
 def is_set(description: Description) -> bool:
     match = _SET.match(description.extent)
-    return match is not None and match[1] != "1"
+    return description.level == SET or (match is not None and match[1] != "1")
+
+
+def has_pages(description: Description) -> bool:
+    return not _SET.match(description.extent) and max(_counts(description.extent), default=0) > 9
+
+
+def has_generic_title(description: Description) -> bool:
+    return len(words(description.full_title)) <= _GENERIC_TITLE_WORDS
 
 
 def has_telling_extent(description: Description) -> bool:
@@ -156,4 +173,8 @@ def _is_later(text: str) -> bool:
 
 
 def _counts(text: str) -> list[int]:
-    return [int(number) for number in re.findall(r"(?<!\d)\d{1,5}(?!\d)", _NO_COUNT.sub("", text))]
+    """The numbers in an extent, and the length of a range: "Seite 259-302" is 44 pages."""
+    text = _NO_COUNT.sub("", text)
+    lengths = [int(last) - int(first) + 1 for first, last in _RANGE.findall(text)]
+    stated = [int(number) for number in re.findall(r"(?<!\d)\d{1,5}(?!\d)", text)]
+    return stated + [length for length in lengths if length > 0]

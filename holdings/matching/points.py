@@ -33,6 +33,9 @@ POINTS = {
 }
 
 
-def score_of(grades: dict[str, str]) -> int:
+def score_of(grades: dict[str, str], is_named_serial: bool = False) -> int:
+    """A serial has no extent to agree in. A name that identifies it earns those points instead."""
+    if is_named_serial:
+        grades = grades | {"extent": "same"}
     total = sum(POINTS[name][grade] for name, grade in grades.items() if grade)
     return max(0, min(100, total))

@@ -3,7 +3,7 @@
 import re
 
 from holdings.matching import names
-from holdings.matching.description import Description
+from holdings.matching.description import Description, years_in
 from holdings.matching.words import numbers, unmatched, word_set, words
 
 _VOLUME_WORDS = word_set("band bd teil teilband heft vol volume part pt no nr folge jg")
@@ -42,9 +42,14 @@ def series_grade(left: Description, right: Description) -> str:
         for name, number in left.series
         for other_name, other_number in right.series
         if (ours := set(numbers(number))) and (theirs := set(numbers(other_number)))
+        if _are_years(ours) == _are_years(theirs) or ours & theirs  # "2024" may be "Band 17".
         if names.grade([name], [other_name]) == "same"
     ]
     return "same" if any(agreements) else "different" if agreements else ""
+
+
+def _are_years(counted: set[str]) -> bool:
+    return all(years_in(number) for number in counted)
 
 
 def _without_volume_words(text: str) -> list[str]:
@@ -82,12 +87,14 @@ def _has_other_part(description: Description, other: Description) -> bool:
     """Whether it names a part, such as "Personenregister", that the other does not mention."""
     part = _without_volume_words(f"{description.part_number} {description.part_name}")
     known = words(f"{other.full_title} {other.part_number}")
+    if len(numbers(description.part_number)) > 1:  # "2026, Band 12" is its "Band 12".
+        known += map(str, other.years)
     return bool(unmatched(part, known + _series_numbers(other)))
 
 
 def _is_part_of(part: Description, whole: Description) -> bool:
     """Whether only the first names a volume, so that the second may be the set or any volume."""
-    if part.part_number and numbers(part.part_number) == numbers(whole.part_number) != []:
+    if numbers(part.part_number) == (_stated_numbers(whole) or _trailing_number(whole.title)) != []:
         return False
     ours = words(part.full_title)
     known = _all_numbers(whole) | set(_series_numbers(whole) + numbers(whole.responsibility))

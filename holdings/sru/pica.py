@@ -16,13 +16,14 @@ _FIELDS = {
     "010@": ("041", "a", "a"),
     "011@": ("264", "a", "c"),
     "021A": ("245", "adh", "abc"),
-    "029A": ("110", "ab8", "aba"),
-    "029F": ("710", "ab8", "aba"),
+    "029A": ("110", "abg8", "abga"),
+    "029F": ("710", "abg8", "abga"),
     "032@": ("250", "a", "a"),
     "033A": ("264", "pn", "ab"),
     "034D": ("300", "a", "a"),
     "036E": ("490", "al", "av"),
 }
+_LEVELS = {"c": "a", "F": "b", "f": "c"}  # A set, and its volumes with and without own titles.
 _NUMBERS = {"004V": ("024", "doi"), "004U": ("024", "urn"), "006G": ("016", "DE-101")}
 
 
@@ -39,7 +40,7 @@ def pica_fields(record: etree._Element) -> list[Field]:
 
 def marc_from_pica(pica: list[Field]) -> Record:
     kind = _first(pica, "002@", "0").ljust(2)
-    leader = f"00000na{'s' if kind[1] in 'bd' else 'm'}"
+    leader = f"00000na{'s' if kind[1] in 'bd' else 'm'}".ljust(19) + _LEVELS.get(kind[1], " ")
     carrier = {"O": "cr", "A": "tu"}.get(kind[0], "co")
     controls = [("001", _first(pica, "003@", "0")), ("007", carrier)]
     fields = [*(_volume_of_set(pica) if kind[1] == "f" else []), *_fields(pica)]
