@@ -131,7 +131,7 @@ def _row(fields: TitleFields) -> bytes:
     columns["words"] = columns["words"][:_LONGEST_WORDS]
     for name in ("publisher_keys", "series_keys"):
         columns[name] = [key[:_LONGEST_KEY] for key in columns[name]]
-    for name in ("people", "bodies", "links"):
+    for name in ("people", "bodies", "links", "prices"):
         columns[name] = json_text(columns[name])
     return copy_row(columns.values())
 

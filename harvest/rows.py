@@ -28,5 +28,5 @@ def _literal(value: Any) -> str:
     return '{"' + elements.replace(_NEXT, '","') + '"}'
 
 
-def json_text(value: list[dict[str, str]]) -> str:
+def json_text(value: list[dict[str, Any]]) -> str:
     return _to_json(value) if value else "[]"

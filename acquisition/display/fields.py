@@ -10,6 +10,7 @@ from django_stubs_ext import StrOrPromise
 from acquisition.display import words
 from acquisition.display.links import links_of
 from acquisition.display.subject_groups import subject_group_label
+from harvest.marc.titles import join_title
 from harvest.models import Title
 
 
@@ -26,7 +27,7 @@ class DisplayField:
 
 
 def full_title(title: Title) -> str:
-    return _join(". ", _join(" : ", title.title, title.subtitle), title.part)
+    return _join(". ", join_title(title.title, title.subtitle), title.part)
 
 
 def imprint(title: Title) -> str:
@@ -36,7 +37,13 @@ def imprint(title: Title) -> str:
 
 def _format(title: Title) -> list[str]:
     on_demand = gettext("print on demand") if title.print_on_demand else ""
-    return [words.form_name(title), "" if title.online else title.product_form, on_demand]
+    binding = "" if title.online else title.binding or title.product_form
+    return [words.form_name(title), binding, on_demand]
+
+
+def _run(title: Title) -> list[str]:
+    is_unsaid = title.ceased and "eingest" not in title.run
+    return [title.run, gettext("ceased") if is_unsaid else ""]
 
 
 def _print_edition(title: Title) -> list[str]:
@@ -52,8 +59,12 @@ FIELDS: dict[str, DisplayField] = {
     "people": DisplayField(_("People"), lambda t: map(words.agent_name, t.people)),
     "bodies": DisplayField(_("Corporate bodies"), lambda t: map(words.agent_name, t.bodies)),
     "imprint": DisplayField(_("Imprint"), lambda t: [imprint(t)]),
+    "further_titles": DisplayField(_("Also contains"), lambda t: t.further_titles),
+    "original_script": DisplayField(_("Original script"), lambda t: t.original_script),
     "edition": DisplayField(_("Edition"), lambda t: [t.edition]),
     "extent": DisplayField(_("Extent"), lambda t: [t.extent]),
+    "run": DisplayField(_("Publication run"), _run),
+    "frequency": DisplayField(_("Frequency"), lambda t: [words.frequency_name(t.frequency)]),
     "series": DisplayField(_("Series"), lambda t: t.series_statements),
     "host": DisplayField(_("Published in"), lambda t: [t.host]),
     "thesis": DisplayField(_("Thesis"), lambda t: [t.thesis]),
@@ -73,6 +84,8 @@ FIELDS: dict[str, DisplayField] = {
     "isbns": DisplayField("ISBN", lambda t: t.isbns),
     "print_isbns": DisplayField(_("Print edition"), _print_edition),
     "issns": DisplayField("ISSN", lambda t: t.issns),
+    "ismns": DisplayField("ISMN", lambda t: t.ismns),
+    "zdb_id": DisplayField(_("ZDB number"), lambda t: [t.zdb_id]),
     "dois": DisplayField("DOI", lambda t: t.dois),
     "urns": DisplayField("URN", lambda t: t.urns),
     "states": DisplayField(_("State or country"), lambda t: map(words.state_name, t.states)),

@@ -28,6 +28,8 @@ ROLES = {
     "aui": _("foreword"),
     "wpr": _("foreword"),
     "win": _("introduction"),
+    "wst": _("contributor"),
+    "wat": _("contributor"),
     "aft": _("afterword"),
     "hnr": _("honouree"),
     "dgs": _("supervisor"),
@@ -36,6 +38,24 @@ ROLES = {
     "orm": _("organiser"),
     "his": _("host institution"),
     "pbl": _("publisher"),
+}
+_FREQUENCIES = {
+    "annual": _("annual"),
+    "bimonthly": _("bimonthly"),
+    "semiweekly": _("semiweekly"),
+    "daily": _("daily"),
+    "biweekly": _("biweekly"),
+    "semiannual": _("semiannual"),
+    "biennial": _("biennial"),
+    "triennial": _("triennial"),
+    "three times a week": _("three times a week"),
+    "three times a month": _("three times a month"),
+    "continuously updated": _("continuously updated"),
+    "monthly": _("monthly"),
+    "quarterly": _("quarterly"),
+    "semimonthly": _("semimonthly"),
+    "three times a year": _("three times a year"),
+    "weekly": _("weekly"),
 }
 GERMAN_STATES = {
     "BW": _("Baden-Württemberg"),
@@ -76,6 +96,10 @@ def state_name(code: str) -> str:
     if country == "DE" and state in GERMAN_STATES:
         return str(GERMAN_STATES[state])
     return str(locale().territories.get(country, code))
+
+
+def frequency_name(frequency: str) -> str:
+    return str(_FREQUENCIES.get(frequency, frequency))
 
 
 def agent_name(agent: dict[str, str]) -> str:

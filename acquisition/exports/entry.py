@@ -12,6 +12,9 @@ from acquisition.exports.escape import one_line
 from acquisition.exports.item import Item, Layout, decider, remarks
 from holdings.models import Holdings
 
+# They tell which publication is meant, and few titles have any but the last.
+_ALWAYS = ("further_titles", "original_script", "run", "frequency", "zdb_id", "ismns", "record_id")
+
 
 class Fact(NamedTuple):
     label: str
@@ -57,7 +60,7 @@ def _comparison(row: dict[str, Any]) -> str:
 
 
 def _description(item: Item, layout: Layout) -> Iterator[Fact]:
-    for key in dict.fromkeys([*layout.fields, "record_id"]):
+    for key in dict.fromkeys([*layout.fields, *_ALWAYS]):
         if key == "links":
             for index, url in enumerate(FIELDS[key].values(item.title)):
                 yield Fact("" if index else str(FIELDS[key].label), url)

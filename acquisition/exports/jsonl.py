@@ -12,6 +12,9 @@ TITLE_KEYS = (
     *("isbns", "print_isbns", "issns", "dois", "urns", "series", "issues", "subject_groups"),
     *("states", "languages", "media_type", "online", "access", "file_formats"),
     *("parallel_print", "print_on_demand", "withdrawn", "day"),
+    *("further_titles", "original_script", "pages", "ismns", "own_isbn", "binding", "prices"),
+    *("level", "parent_ids", "volume", "replaced_ids", "announced", "announced_for"),
+    *("out_of_print", "ceased", "run", "frequency", "zdb_id"),
 )
 # Valid inside a JSON string, but some readers take them for the end of a line.
 _LINE_ENDS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}

@@ -40,6 +40,7 @@ class OrderSubfield(models.Model):
         MEDIA_TYPE = "media_type", _("Media type")
         ISBN = "isbn", "ISBN"
         PRICE = "price", _("Price")
+        CURRENCY = "currency", _("Currency")
         WARNINGS = "warnings", _("Warnings")
         FIXED = "fixed", _("Fixed text")
 

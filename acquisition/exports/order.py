@@ -22,6 +22,16 @@ def _decision(case: Case) -> str:
     return "claimed" if case.workflow.kind == Workflow.Kind.CLAIM else Case.State.BOUGHT
 
 
+def _isbn(item: Item) -> list[str]:
+    """The one that the price is for."""
+    return [item.title.own_isbn] if item.title.own_isbn in item.isbns else item.isbns[:1]
+
+
+def _has_price(item: Item) -> bool:
+    """An e-book's price is not that of the printed edition which is wanted instead."""
+    return item.title.price_amount is not None and item.isbns == item.title.isbns
+
+
 CONTENTS: dict[str, Callable[[Item, Case], list[str]]] = {
     "workflow": lambda item, case: [case.workflow.key],
     "decision": lambda item, case: [_decision(case)],
@@ -38,8 +48,9 @@ CONTENTS: dict[str, Callable[[Item, Case], list[str]]] = {
     ),
     "subject_group": lambda item, case: [item.title.main_subject_group],
     "media_type": lambda item, case: [item.title.media_type],
-    "isbn": lambda item, case: item.isbns[:1],
-    "price": lambda item, case: [item.title.price],
+    "isbn": lambda item, case: _isbn(item),
+    "price": lambda item, case: [str(item.title.price_amount)] if _has_price(item) else [],
+    "currency": lambda item, case: [item.title.price_currency] if _has_price(item) else [],
     "warnings": lambda item, case: item.warnings,
 }
 

@@ -1,5 +1,6 @@
 """RIS with the tags that Zotero reads. docs/exports.md has the mapping."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
@@ -30,7 +31,8 @@ _BOOKS = ("BOOK", "EBOOK", "SER")
 _AUTHOR_ROLES = {"aut", "cre", "cmp", "ctg", "art", "pht", "drt"}
 _NOTED_FIELDS = (
     *("media_type", "extent", "thesis", "price", "format", "access", "licence", "print_isbns"),
-    *("urns", "subject_groups", "notes"),
+    *("urns", "subject_groups", "notes", "further_titles", "original_script"),
+    *("run", "frequency", "zdb_id"),
 )
 
 Tags = Iterator[tuple[str, str]]
@@ -63,7 +65,7 @@ def _tags(item: Item) -> Tags:
     repeated = {
         "CY": title.places,
         "PB": title.publishers,
-        "SN": title.isbns + title.issns,
+        "SN": list(dict.fromkeys(title.isbns + title.issns + title.ismns)),
         "DO": title.dois,
         "LA": title.languages,
         "KW": list(dict.fromkeys(title.subjects + title.keywords)),
@@ -75,14 +77,16 @@ def _tags(item: Item) -> Tags:
 
 def _agents(title: Title, kind: str) -> Tags:
     editor_tag = "A3" if kind in _BOOKS else "A2" if kind == "JOUR" else ""
-    for agent in title.people + title.bodies:
+    # Zotero takes whatever follows a comma for a first name.
+    bodies = [(body, re.sub(r"\s*,\s*", " / ", body["name"])) for body in title.bodies]
+    for agent, name in [(person, person["name"]) for person in title.people] + bodies:
         roles = set(agent["role"].split())
         if not roles or roles & _AUTHOR_ROLES:
-            yield "AU", agent["name"]
+            yield "AU", name
         elif roles & {"edt", "isb"} and editor_tag:
-            yield editor_tag, agent["name"]
+            yield editor_tag, name
         elif "trl" in roles:
-            yield "A4", agent["name"]
+            yield "A4", name
         else:
             yield "N1", _("Contributor") + f": {agent_name(agent)}"
 

@@ -5,12 +5,13 @@ import csv
 import io
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
 from itertools import chain
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
-from stdnum import isbn
+from stdnum import isbn, ismn
 
 from acquisition.display import FIELDS
 from acquisition.exports.escape import csv_cell, one_line
@@ -25,6 +26,7 @@ class Column(NamedTuple):
     read: Callable[[Item], str | list[str]]
     width: int = 18
     holds_isbns: bool = False
+    holds_amount: bool = False
 
     def values(self, item: Item) -> list[str]:
         found = self.read(item)
@@ -41,6 +43,10 @@ def _of_case(label: StrOrPromise, read: Callable[[Case], str | list[str]]) -> Co
 
 def _print_isbns(item: Item) -> list[str]:
     return (item.case.print_isbns if item.case else []) or item.title.print_isbns
+
+
+def _amount(item: Item) -> str:
+    return "" if item.title.price_amount is None else str(item.title.price_amount)
 
 
 COLUMNS = [
@@ -68,6 +74,11 @@ COLUMNS = [
     _of_case(_("Collection focus"), lambda case: case.collection_focus),
     _of_case(_("Remarks"), remarks),
     _of_case(_("Decided by"), decider),
+    Column(_("Amount"), _amount, 10, holds_amount=True),
+    Column(_("Currency"), lambda item: item.title.price_currency, 10),
+    Column(_("Binding"), lambda item: item.title.binding),
+    Column("ISMN", lambda item: list(map(ismn.format, item.title.ismns))),
+    *map(_field, ("zdb_id", "run", "frequency", "further_titles", "original_script")),
 ]
 
 
@@ -84,6 +95,8 @@ def write_csv(items: Iterable[Item], layout: Layout) -> Iterator[bytes]:
 def _csv_row(item: Item) -> Iterator[str]:
     for column in COLUMNS:
         values = column.values(item)
+        if column.holds_amount:
+            values = [value.replace(".", ",") for value in values]
         # Without hyphens Excel turns an ISBN into 9,78316E+12.
         yield csv_cell("; ".join(map(isbn.format, values) if column.holds_isbns else values))
 
@@ -96,11 +109,19 @@ def write_xlsx(items: Iterable[Item], layout: Layout) -> Iterator[bytes]:
     for index, item in enumerate(items):
         if index and index % ROWS_IN_A_SHEET == 0:
             sheet = _new_sheet(book)
-        sheet.append(_text_cells(sheet, ("; ".join(column.values(item)) for column in COLUMNS)))
+        sheet.append(_xlsx_row(sheet, item))
     with tempfile.TemporaryFile() as file:
         book.save(file)
         file.seek(0)
         yield from iter(lambda: file.read(1 << 16), b"")
+
+
+def _xlsx_row(sheet: Any, item: Item) -> list[Any]:
+    cells = _text_cells(sheet, ("; ".join(column.values(item)) for column in COLUMNS))
+    for cell, column in zip(cells, COLUMNS, strict=True):
+        if cell and column.holds_amount:
+            cell.value, cell.number_format = Decimal(cell.value), "#,##0.00"
+    return cells
 
 
 def _labels() -> list[str]:

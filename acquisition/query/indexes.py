@@ -11,7 +11,7 @@ from django_stubs_ext import StrOrPromise
 from acquisition.concordances.keys import entry_key
 from acquisition.query import dnb
 from acquisition.query.errors import unknown
-from acquisition.query.kinds import Choice, Codes, Day, Kind, Number, flag, one_of
+from acquisition.query.kinds import Amount, Choice, Codes, Day, Kind, Number, flag, one_of
 from acquisition.query.marc import marc_index
 from acquisition.query.sql import number
 from acquisition.query.syntax import Clause
@@ -53,6 +53,10 @@ def _issn(value: str) -> str:
     return re.sub(r"^(\d{4})(?=\w{4}$)", r"\1-", value.upper())
 
 
+def _ismn(value: str) -> str:
+    return re.sub(r"^[Mm]", "9790", re.sub(r"[- ]", "", value))
+
+
 def _zdb(value: str) -> str:
     return re.sub(r"^(\d+)(?=[\dX]$)", r"\1-", value.upper())
 
@@ -86,7 +90,8 @@ _LEVELS = Choice({name or "none": Q(level=name) for name in [*Level.values, ""]}
 INDEXES = [
     Index("words woe", _("Any word of title, names, series and subjects"),
           'words all "fehde adel"', Text(("words",), in_words=True, folded=True)),
-    Index("title tit", _("Title"), 'title="goldene bulle"', _words("title", "subtitle", "part")),
+    Index("title tit", _("Title"), 'title="goldene bulle"',
+          _words("title", "subtitle", "part", "further_titles", "original_script")),
     Index("person per atr", _("Person"), "person=Fontane", _words("people")),
     Index("body koe", _("Corporate body in any role"), "body=Akademie", _words("bodies")),
     Index("issuer", _("Issuing body or publisher"), "issuer=*ministerium",
@@ -125,16 +130,20 @@ INDEXES = [
     Index("language spr", _("Language code"), "language=ger", Codes(("languages",))),
     Index("pages", _("Page count"), "pages<100", Number(F("pages"))),
     Index("year jhr", _("Year of publication"), 'year within "2020 2025"', Number(F("year"))),
+    Index("price", _("Price to pay"), "price>49.90", Amount(F("price_amount"))),
+    Index("currency", _("Currency of that price"), "currency=EUR", _upper("price_currency")),
     Index("isbn", _("ISBN"), "isbn=978-3-16*",
           Codes(("isbns",), _isbn), "isbn_prefix", "isbn_keys"),
     Index("print_isbn", _("ISBN of the print edition"), "print_isbn=*",
           Codes(("print_isbns",), _isbn)),
     Index("issn iss", _("ISSN"), "issn=0044-2380", Codes(("issns",), _issn)),
+    Index("ismn", "ISMN", "ismn=979-0-006*", Codes(("ismns",), _ismn)),
     Index("zdb zdbid", _("ZDB number"), "zdb=2690158-4", Codes(("zdb_id",), _zdb)),
     Index("doi", _("DOI"), "doi=10.1515/*", Codes(("dois",), str)),
     Index("urn", _("URN"), "urn=urn:nbn:de:101*", Codes(("urns",), str)),
-    Index("number num", _("Any ISBN, ISSN, DOI or URN"), "number=0044-2380",
-          Codes(("isbns", "print_isbns", "online_isbns", "issns", "dois", "urns"), _any_number)),
+    Index("number num", _("Any ISBN, ISSN, ISMN, DOI or URN"), "number=0044-2380",
+          Codes(("isbns", "print_isbns", "online_isbns", "issns", "ismns", "dois", "urns"),
+                _any_number)),
     Index("id idn", _("Record id"), "id=123456789X", Codes(("record_id",), str)),
     Index("bibliography", _("Series of the bibliography"), "bibliography=O", _upper("series")),
     Index("issue wvn", _("Issue of the bibliography"), "issue=26,A01*", _upper("issues")),

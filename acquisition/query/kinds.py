@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from django.db.models import F, Q
@@ -118,7 +119,7 @@ class Number(Kind):
             return self._is(">=", bounds[0], clause) & self._is("<=", bounds[1], clause)
         return super().compare(clause)
 
-    def read(self, value: str, clause: Clause) -> int | date:
+    def read(self, value: str, clause: Clause) -> int | date | Decimal:
         if not re.fullmatch(r"-?[0-9]{1,9}", value):
             cause = _("“%(value)s” is not a whole number.") % {"value": value[:50]}
             raise QueryError(cause, clause.value_at)
@@ -136,6 +137,14 @@ class Day(Number):
         except ValueError:
             cause = _("“%(value)s” is not a day such as 2026-03-31.") % {"value": value[:50]}
             raise QueryError(cause, clause.value_at) from None
+
+
+class Amount(Number):
+    def read(self, value: str, clause: Clause) -> Decimal:
+        if not re.fullmatch(r"[0-9]{1,9}(?:[.,][0-9]{1,2})?", value):
+            cause = _("“%(value)s” is not an amount such as 49.90.") % {"value": value[:50]}
+            raise QueryError(cause, clause.value_at)
+        return Decimal(value.replace(",", "."))
 
 
 def flag(column: str) -> Choice:

@@ -36,6 +36,8 @@ def _number(text: str) -> Q | None:
     if re.fullmatch(r"\d{8,12}[\dXx]", digits):
         isbn = [number] if (number := isbn13(digits)) else []
         editions = Q(print_isbns__overlap=isbn) | Q(online_isbns__overlap=isbn)
+        if digits.startswith("9790"):  # Only then, since ISMNs have no database index.
+            editions |= Q(ismns__overlap=[digits])
         return Q(record_id=digits.upper()) | Q(isbns__overlap=isbn) | editions
     if re.fullmatch(r"\d{4}-\d{3}[\dXx]", text):
         return _clause("issn", text) | _all_words(text)  # It may be a span of years.

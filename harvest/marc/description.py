@@ -1,26 +1,21 @@
-"""The descriptive fields: people, imprint, extent, series and subjects."""
+"""The descriptive fields: imprint, series and subjects."""
 
 import re
 
 from harvest.marc import numbers
 from harvest.marc.availability import latest_year
+from harvest.marc.creators import bodies as bodies
+from harvest.marc.extent import pages as pages
 from harvest.marc.record import Field, Record
+from harvest.marc.text import trim as trim
 
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|2\d\d\d)(?!\d)")
-_PAGES = re.compile(
-    r"(?<!\d)(\d\.\d{3}|\d{1,5})\]? ?(?:[a-zäöü]+\.? )?(?:S\b|Seite|Bl\b|Bl[aä]tt|pp?\b|pages)"
-)
+_NO_PLACE = re.compile(r"(?i)nicht ermittelbar|not identified|^\W*(?:s\. ?l|o\. ?o|n\. ?p)\W*$")
 _PRODUCT_FORM = "(Produktform)"
 
 
-def trim(value: str) -> str:
-    """Drops the ISBD punctuation that some deliverers leave at the end of a subfield."""
-    while value.endswith((" /", " :", " ;", " =", ",")):
-        value = value[:-1].rstrip()
-    return value
-
-
 def agents(fields: list[Field], name_codes: str) -> list[dict[str, str]]:
+    """Any headings, as they stand. A title's own come from `creators`."""
     return [
         {
             "name": ". ".join(map(trim, field.values(name_codes))),
@@ -32,27 +27,23 @@ def agents(fields: list[Field], name_codes: str) -> list[dict[str, str]]:
     ]
 
 
-def bodies(record: Record) -> list[dict[str, str]]:
-    fields = [field for field in record.get("110", "710") if field.first("a")]
-    return [
-        body | {"jurisdiction": _jurisdiction(field)}
-        for body, field in zip(agents(fields, "ab"), fields, strict=True)
-    ]
-
-
-def _jurisdiction(field: Field) -> str:
-    """The state or town that heads the name, with its qualifier: "Münster (Westf)"."""
-    if field.indicators[0] != "1":
-        return ""
-    codes = "".join(code for code, _ in field.subfields if code.isalpha())
-    qualifier = f" ({field.first('g')})" if codes.startswith("ag") else ""
-    return trim(field.first("a")) + qualifier
-
-
 def imprints(record: Record) -> list[Field]:
     """The statements of publication. For a serial the current one (first indicator 3) leads."""
     fields = [field for field in record.get("264") if field.indicators[1] in "1 "]
     return sorted(fields + record.get("260"), key=lambda field: field.indicators[0] != "3")
+
+
+def places(record: Record, imprint_fields: list[Field]) -> list[str]:
+    """Without a place of publication: that of distribution, else of production or printing."""
+    stated = [trim(value) for field in imprint_fields for value in field.values("a")]
+    if not all(map(_NO_PLACE.search, stated)):
+        return stated
+    for function in "203":
+        fields = [field for field in record.get("264") if field.indicators[1] == function]
+        named = [trim(value) for field in fields for value in field.values("a")]
+        if known := [place for place in named if not _NO_PLACE.search(place)]:
+            return known
+    return stated
 
 
 def year(record: Record, imprint_fields: list[Field]) -> int | None:
@@ -60,10 +51,6 @@ def year(record: Record, imprint_fields: list[Field]) -> int | None:
     texts = [value for field in imprint_fields for value in field.values("c")]
     found = (int(y) for text in [*texts, record.control("008")[7:11]] for y in _YEAR.findall(text))
     return next((number for number in found if number <= latest), None)
-
-
-def pages(extent: str) -> int | None:
-    return max((int(found.replace(".", "")) for found in _PAGES.findall(extent)), default=None)
 
 
 def series_statements(record: Record) -> list[str]:

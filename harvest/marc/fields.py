@@ -1,95 +1,39 @@
-"""From a MARC record to the fields of a title. The names are those of the `Title` model."""
+"""From a MARC record to the fields of a title."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from harvest.marc import (
     access,
     availability,
     bibliography,
+    creators,
     description,
     media,
     numbers,
     relations,
     serials,
+    titles,
 )
-from harvest.marc.description import trim
+from harvest.marc.extent import pages
+from harvest.marc.markup import PARAGRAPH, without_markup
+from harvest.marc.offer import offer
+from harvest.marc.prices import Price, price_to_pay
 from harvest.marc.record import Record
+from harvest.marc.text import trim
+from harvest.marc.title_fields import TitleFields as TitleFields
 
 _DNB_TIME = ZoneInfo("Europe/Berlin")
 
 
-@dataclass
-class TitleFields:
-    record_id: str
-    changed_at: datetime | None
-    title: str
-    subtitle: str
-    part: str
-    responsibility: str
-    people: list[dict[str, str]]
-    bodies: list[dict[str, str]]
-    places: list[str]
-    publishers: list[str]
-    year: int | None
-    states: list[str]
-    edition: str
-    extent: str
-    pages: int | None
-    languages: list[str]
-    series: list[str]
-    issues: list[str]
-    issue_date: date | None
-    codes: list[str]
-    subject_groups: list[str]
-    main_subject_group: str
-    subjects: list[str]
-    keywords: list[str]
-    isbns: list[str]
-    print_isbns: list[str]
-    online_isbns: list[str]
-    issns: list[str]
-    dois: list[str]
-    urns: list[str]
-    related_ids: list[str]
-    parallel_print: bool
-    print_on_demand: bool
-    media_type: str
-    online: bool
-    carriers: list[str]
-    product_form: str
-    access: str
-    file_formats: list[str]
-    links: list[dict[str, str]]
-    price: str
-    licence: str
-    series_titles: list[str]
-    series_statements: list[str]
-    host: str
-    thesis: str
-    notes: list[str]
-    summary: str
-    faults: list[str]
-    level: str = ""
-    parent_ids: list[str] = field(default_factory=list)
-    volume: str = ""
-    replaced_ids: list[str] = field(default_factory=list)
-    announced: bool = False
-    announced_for: date | None = None
-    out_of_print: bool = False
-    ceased: bool = False
-    run: str = ""
-    frequency: str = ""
-    zdb_id: str = ""
-
-
 def map_record(record: Record) -> TitleFields:
+    record = without_markup(record)
     imprints = description.imprints(record)
     issues = bibliography.issues(record)
     groups = bibliography.subject_groups(record)
-    isbns = numbers.isbns(record.values("020", "a"))
+    stated_isbns = record.values("020", "a")
+    isbns = numbers.isbns(stated_isbns)
     editions = record.get("776")
     printed = access.other_editions(editions, access.PRINT)
     extent = " ; ".join(map(trim, record.values("300", "a")))
@@ -100,22 +44,25 @@ def map_record(record: Record) -> TitleFields:
     series = bibliography.series_letters(issues)
     parents, serial = relations.parents(record), serials.serial(record)
     announced = availability.is_announced(record, series, codes)
+    level, online = relations.level(record), media.is_online(record)
+    terms_of_sale = offer(record, level, online)
+    to_pay = price_to_pay(terms_of_sale.prices)
     fields = TitleFields(
         record_id=record.control("001").strip(),
         changed_at=changed_at(record),
         title=trim(next(iter(record.values("245", "a")), "")),
-        subtitle=" : ".join(map(trim, record.values("245", "b"))),
+        subtitle=titles.subtitle(record),
         part=", ".join(map(trim, record.values("245", "np"))),
         responsibility=" ; ".join(record.values("245", "c")),
-        people=description.agents(record.get("100", "700"), "a"),
-        bodies=description.bodies(record),
-        places=_distinct(trim(value) for field in imprints for value in field.values("a")),
+        people=creators.people(record),
+        bodies=creators.bodies(record),
+        places=_distinct(description.places(record, imprints)),
         publishers=_distinct(trim(value) for field in imprints for value in field.values("b")),
         year=description.year(record, imprints),
         states=_distinct(record.values("044", "c")),
         edition=" ; ".join(map(trim, record.values("250", "a"))),
         extent=extent,
-        pages=description.pages(extent),
+        pages=pages(extent),
         languages=_distinct(description.languages(record)),
         series=series,
         issues=issues,
@@ -135,22 +82,22 @@ def map_record(record: Record) -> TitleFields:
         parallel_print=bool(printed),
         print_on_demand=access.print_on_demand(codes, notes),
         media_type=media.media_type(record),
-        online=media.is_online(record),
+        online=online,
         carriers=media.carriers(record),
         product_form=description.product_form(terms),
         access=access.access(free, paid),
         file_formats=access.file_formats(files, terms),
         links=access.links(links),
-        price=" ; ".join(_distinct(record.values("020", "c"))),
+        price=terms_of_sale.text,
         licence=" ; ".join(record.values("540", "a") or record.values("540", "fu")),
         series_titles=_distinct(map(trim, record.values("490", "a") + record.values("830", "a"))),
         series_statements=description.series_statements(record),
         host=description.host(record),
         thesis=", ".join(record.values("502", "abcd")),
         notes=notes,
-        summary="\n".join(record.values("520", "a")),
+        summary="\n".join(record.values("520", "a")).replace(PARAGRAPH, "\n"),
         faults=["access"] if free and paid else [],
-        level=relations.level(record),
+        level=level,
         parent_ids=relations.parent_ids(record, parents),
         volume=relations.volume(record, parents),
         replaced_ids=relations.replaced_ids(record),
@@ -161,6 +108,14 @@ def map_record(record: Record) -> TitleFields:
         run=serial.run,
         frequency=serial.frequency,
         zdb_id=serial.zdb_id,
+        further_titles=titles.further_titles(record),
+        original_script=titles.original_script(record),
+        ismns=numbers.ismns(record.values("024", "a") + stated_isbns),
+        own_isbn=terms_of_sale.isbn,
+        binding=terms_of_sale.binding,
+        prices=_price_list(terms_of_sale.prices),
+        price_amount=to_pay.amount if to_pay else None,
+        price_currency=to_pay.currency if to_pay else "",
     )
     fields.faults += _faults(record, fields)
     return fields
@@ -175,6 +130,13 @@ def changed_at(record: Record) -> datetime | None:
         return datetime.fromisoformat(f"{stamp[:8]}T{stamp[8:]}").replace(tzinfo=_DNB_TIME)
     except ValueError:
         return None
+
+
+def _price_list(prices: list[Price]) -> list[dict[str, str | None]]:
+    return [
+        {"amount": str(amount), "currency": currency, "country": country}
+        for amount, currency, country in dict.fromkeys(price[:3] for price in prices)
+    ]
 
 
 def _faults(record: Record, fields: TitleFields) -> list[str]:

@@ -40,4 +40,5 @@ def jurisdictions(bodies: list[dict[str, str]], publishers: list[str]) -> list[s
 
 
 def _issuing(bodies: list[dict[str, str]]) -> list[dict[str, str]]:
+    bodies = [body for body in bodies if body.get("kind") != "conference"]
     return [b for b in bodies if not b["role"] or _ISSUING_ROLES.intersection(b["role"].split())]

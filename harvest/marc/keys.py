@@ -28,6 +28,7 @@ def keys_of(fields: TitleFields) -> Keys:
     agents = [agent["name"] for agent in fields.people + fields.bodies]
     names = [*agents, *fields.publishers, *fields.series_titles]
     text = [fields.title, fields.subtitle, fields.part, *names, *fields.subjects, *fields.keywords]
+    text += fields.further_titles + fields.original_script
     issued_by = issuers(fields.bodies, fields.publishers)
     return Keys(
         words=fold(" ".join(text)),

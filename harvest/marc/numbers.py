@@ -1,17 +1,19 @@
-"""ISBN, ISSN, DOI and URN."""
+"""ISBN, ISSN, ISMN, DOI and URN."""
 
 import re
 from functools import lru_cache
 
-from stdnum import isbn, issn
+from stdnum import isbn, ismn, issn
 
 from harvest import limits
 from harvest.marc.record import Field, Record
 
 _ISBN = re.compile(r"\d[\d\- ]{7,15}[\dXx]", re.ASCII)
 _ISSN = re.compile(r"\b\d{4}[- ]?\d{3}[\dXx]\b", re.ASCII)
+_ISMN = re.compile(r"\b(?:M|979[- ]?0)(?:[- ]?\d){9}\b", re.ASCII)
 
 
+@lru_cache(maxsize=1000)  # The mapping asks for each number more than once.
 def isbn13(text: str) -> str | None:
     """The valid ISBN that the text starts with or contains, as 13 digits."""
     found = _ISBN.search(text)
@@ -45,6 +47,13 @@ def issns(texts: list[str]) -> list[str]:
 def issn_of(text: str) -> str | None:
     found = _ISSN.search(text)
     return str(issn.format(found[0])) if found and issn.is_valid(found[0]) else None
+
+
+def ismns(texts: list[str]) -> list[str]:
+    """The valid ones, as 13 digits."""
+    found = (match[0] for text in texts if (match := _ISMN.search(text)))
+    valid = (ismn.compact(ismn.to_ismn13(each)) for each in found if ismn.is_valid(each))
+    return list(dict.fromkeys(valid))
 
 
 def of_scheme(fields: list[Field], scheme: str) -> list[str]:

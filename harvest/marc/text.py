@@ -16,6 +16,13 @@ def clean(value: str) -> str:
     return " ".join(unicodedata.normalize("NFC", value).split())
 
 
+def trim(value: str) -> str:
+    """Drops the ISBD punctuation that some deliverers leave at the end of a subfield."""
+    while value.endswith((" /", " :", " ;", " =", ",")):
+        value = value[:-1].rstrip()
+    return value
+
+
 def fold(text: str) -> str:
     """Lower-case words without accents or punctuation: "[MÜNCHEN]" gives "muenchen"."""
     text = text.casefold()

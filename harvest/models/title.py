@@ -116,6 +116,15 @@ class Title(models.Model):
     run = models.TextField(default="", db_default="")
     frequency = models.TextField(default="", db_default="")
     zdb_id = models.TextField(default="", db_default="")
+    further_titles = ArrayField(models.TextField(), default=list, db_default=[])
+    original_script = ArrayField(models.TextField(), default=list, db_default=[])
+    ismns = ArrayField(models.TextField(), default=list, db_default=[])
+    # Of several ISBNs the one that binding and prices belong to, and never that of the set.
+    own_isbn = models.TextField(default="", db_default="")
+    binding = models.TextField(default="", db_default="")
+    prices = models.JSONField(default=list, db_default=[])
+    price_amount = models.DecimalField(max_digits=11, decimal_places=2, null=True)  # To pay.
+    price_currency = models.TextField(default="", db_default="")
 
     # From `harvest.marc.keys`.
     words = models.TextField(default="")

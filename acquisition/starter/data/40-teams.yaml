@@ -16,6 +16,7 @@ dispatch.ordersubfield:
   - {order_field: Bestelldaten, code: u, content: urgent}
   - {order_field: Bestelldaten, code: w, content: workflow}
   - {order_field: Bestelldaten, code: x, content: warnings}
+  - {order_field: Bestelldaten, code: q, content: currency}
 
 # Teams have no address until an admin enters one.
 dispatch.team:
