@@ -11,6 +11,9 @@ from harvest.marc.text import trim as trim
 
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|2\d\d\d)(?!\d)")
 _NO_PLACE = re.compile(r"(?i)nicht ermittelbar|not identified|^\W*(?:s\. ?l|o\. ?o|n\. ?p)\W*$")
+# "teils", "2001-2023", "1989", but not "2024-".
+_PAST = re.compile(r"(?i)früher|teils|anfangs|[\d\]]$")
+_PAST_IN_DATE = re.compile(r"früher|teils|anfangs")
 _PRODUCT_FORM = "(Produktform)"
 
 
@@ -31,6 +34,16 @@ def imprints(record: Record) -> list[Field]:
     """The statements of publication. For a serial the current one (first indicator 3) leads."""
     fields = [field for field in record.get("264") if field.indicators[1] in "1 "]
     return sorted(fields + record.get("260"), key=lambda field: field.indicators[0] != "3")
+
+
+def current_imprints(imprint_fields: list[Field]) -> list[Field]:
+    """Without the earlier and occasional ones, unless there are no others."""
+    ranks = [(f.indicators[0] != "3", _is_past(f), f.indicators[0] == "2") for f in imprint_fields]
+    return [field for field, rank in zip(imprint_fields, ranks, strict=True) if rank == min(ranks)]
+
+
+def _is_past(imprint: Field) -> bool:
+    return bool(_PAST.search(imprint.first("3")) or _PAST_IN_DATE.match(imprint.first("c")))
 
 
 def places(record: Record, imprint_fields: list[Field]) -> list[str]:

@@ -30,6 +30,7 @@ _DNB_TIME = ZoneInfo("Europe/Berlin")
 def map_record(record: Record) -> TitleFields:
     record = without_markup(record)
     imprints = description.imprints(record)
+    current = description.current_imprints(imprints)
     issues = bibliography.issues(record)
     groups = bibliography.subject_groups(record)
     stated_isbns = record.values("020", "a")
@@ -56,8 +57,8 @@ def map_record(record: Record) -> TitleFields:
         responsibility=" ; ".join(record.values("245", "c")),
         people=creators.people(record),
         bodies=creators.bodies(record),
-        places=_distinct(description.places(record, imprints)),
-        publishers=_distinct(trim(value) for field in imprints for value in field.values("b")),
+        places=_distinct(description.places(record, current)),
+        publishers=_distinct(trim(value) for field in current for value in field.values("b")),
         year=description.year(record, imprints),
         states=_distinct(record.values("044", "c")),
         edition=" ; ".join(map(trim, record.values("250", "a"))),
