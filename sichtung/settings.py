@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "acquisition.checks",
     "acquisition.concordances",
     "acquisition.dispatch",
+    "acquisition.register",
     "acquisition.reports",
     "acquisition.review",
     "acquisition.routing",

@@ -10,7 +10,9 @@ from django.db.models import QuerySet
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from acquisition.models import Case
 from acquisition.query.sql import among
+from acquisition.register import parties
 from acquisition.routing.evaluate import Evaluator
 from acquisition.routing.plan import plans_of
 from acquisition.routing.reconcile import Facts, reconcile
@@ -71,5 +73,6 @@ def _route_batch(titles: QuerySet[Title], *, opens: bool = True) -> Counter[str]
     plans = plans_of()
     with translation.override(settings.STAFF_LANGUAGE):  # The reasons are stored for everybody.
         counts = reconcile(facts, Evaluator().outcomes(batch, plans), opens=opens)
+    parties.grow(Case.objects.filter(among(facts, "title")))
     Unrouted.objects.filter(among(facts)).delete()
     return counts

@@ -11,6 +11,7 @@ from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case
+from acquisition.register import parties
 from acquisition.routing.reconcile import settled
 from acquisition.routing.route import correct_cases
 from acquisition.signals import cases_routed
@@ -53,6 +54,8 @@ def finish_remapping(run: Run) -> None:
     with locks.lock("remap_titles"):
         if state := _unfinished():
             _map(state, run)
+            parties.renew_keys()
+            parties.grow(Case.objects.filter(settled()))
             _route(state, run)
 
 

@@ -1,0 +1,101 @@
+"""Finds the party of each claim, and enters those that the register lacks."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from django.db import connection, transaction
+from django.db.models import F, QuerySet
+
+from acquisition.models import Case, Region, Workflow
+from acquisition.query.sql import among
+from acquisition.register.addressees import addressee_of, named
+from acquisition.register.debtors import Debtor
+from acquisition.register.models import Party, Spelling
+from acquisition.staff.team import Team
+
+NAMING = ("publishers", "bodies", "places", "people__0__name")  # What `addressee_of` reads.
+
+
+class Owing(NamedTuple):
+    debtor: Debtor
+    kind: str
+
+
+def parties_for(cases: Iterable[Case]) -> dict[int, Party | None]:
+    """By the id of the case. None if it is no claim, or its record names nobody."""
+    ids = [case.pk for case in cases]
+    owing = debtors_of(Case.objects.filter(among(ids)))
+    parties = parties_by_key(each.debtor.key for each in owing.values())
+    return dict.fromkeys(ids) | {pk: parties.get(each.debtor.key) for pk, each in owing.items()}
+
+
+def parties_by_key(keys: Iterable[str]) -> dict[str, Party]:
+    spellings = Spelling.objects.filter(key__in=set(keys)).select_related("party")
+    return {spelling.key: spelling.party for spelling in spellings}
+
+
+def debtors_of(cases: QuerySet[Case]) -> dict[int, Owing]:
+    """For the claims among the cases."""
+    claims = cases.filter(workflow__kind=Workflow.Kind.CLAIM).order_by("pk")
+    columns = [F(f"title__{name}") for name in NAMING]
+    kinds, found = Kinds(), {}
+    for pk, workflow_id, region_id, *naming in claims.values_list(
+        "pk", "workflow", "region", *columns
+    ):
+        kind = kinds.of(workflow_id, region_id)
+        found[pk] = Owing(addressee_of(*naming, kind == Party.Kind.BODY), kind)
+    return found
+
+
+class Kinds:
+    """Whom the team that gets a claim writes to: the publisher, or the issuing body."""
+
+    def __init__(self) -> None:
+        self._parents = dict(Region.objects.values_list("pk", "parent"))
+        self._usual = dict(Workflow.objects.values_list("pk", "fallback_team__claims_from_bodies"))
+        teams = Team.objects.values_list("workflow", "regions", "claims_from_bodies")
+        self._regional = {(workflow, region): bodies for workflow, region, bodies in teams}
+
+    def of(self, workflow_id: int, region_id: int | None) -> str:
+        path: list[int] = []
+        while region_id and region_id not in path:
+            path.append(region_id)
+            region_id = self._parents.get(region_id)
+        said = (self._regional[key] for pk in path if (key := (workflow_id, pk)) in self._regional)
+        return Party.Kind.BODY if next(said, self._usual[workflow_id]) else Party.Kind.PUBLISHER
+
+
+def hold() -> None:
+    """Makes other writers of the register wait until the transaction ends."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(2, 1)")
+
+
+@transaction.atomic
+def grow(cases: QuerySet[Case]) -> list[Party]:
+    """Enters each new debtor under its most frequent spelling. No list changes."""
+    counted = Counter(each for each in debtors_of(cases).values() if each.debtor.key)
+    usual = {each.debtor.key: each for each, _count in reversed(counted.most_common())}
+    if not usual.keys() - parties_by_key(usual).keys():
+        return []
+    hold()
+    new = [usual[key] for key in sorted(usual.keys() - parties_by_key(usual).keys())]
+    parties = Party.objects.bulk_create(Party(name=e.debtor.name, kind=e.kind) for e in new)
+    Spelling.objects.bulk_create(
+        Spelling(party=party, value=each.debtor.name, key=each.debtor.key)
+        for party, each in zip(parties, new, strict=True)
+    )
+    return parties
+
+
+@transaction.atomic
+def renew_keys() -> None:
+    """After a release has changed how names are folded. Of two that now agree, the older stays."""
+    hold()
+    stored = list(Spelling.objects.all())
+    changed = [each for each in stored if each.key != named(each.value).key]
+    Spelling.objects.filter(among(each.pk for each in changed)).delete()
+    for spelling in changed:
+        spelling.key = named(spelling.value).key
+    Spelling.objects.bulk_create(changed, ignore_conflicts=True)
