@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "acquisition.concordances",
     "acquisition.dispatch",
     "acquisition.register",
+    "acquisition.publications",
     "acquisition.reports",
     "acquisition.review",
     "acquisition.routing",

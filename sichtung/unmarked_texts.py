@@ -6,6 +6,7 @@ from django.utils.translation import gettext_noop
 gettext_noop("new cases")
 gettext_noop("changed cases")
 gettext_noop("removed cases")
+gettext_noop("regrouped")
 
 # Publisher pages
 gettext_noop("pages read")

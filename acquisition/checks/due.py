@@ -24,7 +24,8 @@ def due_cases(
     subject_groups: Sequence[str] = (),
 ) -> QuerySet[Case]:
     """`now` does not wait for the grace period. `again` takes cases that have an answer, too."""
-    cases = Case.objects.filter(state__in=UNSENT, holdings_settled=False)
+    can_be_chosen = Q(state=Case.State.MERGED, workflow__kind=Workflow.Kind.SELECT)
+    cases = Case.objects.filter(Q(state__in=UNSENT) | can_be_chosen, holdings_settled=False)
     if workflow:
         cases = cases.filter(workflow=_workflow(workflow))
     if not now:

@@ -1,5 +1,7 @@
 """Who needs a list, so that it is neither deleted nor given another key."""
 
+from typing import Any
+
 from django.db.models import Model
 from django.dispatch import Signal
 
@@ -10,5 +12,5 @@ users_wanted = Signal()
 
 
 def users_of(concordance: Concordance) -> list[Model]:
-    answers = users_wanted.send(None, concordance=concordance)
+    answers: list[tuple[Any, Any]] = users_wanted.send(None, concordance=concordance)
     return [user for _receiver, users in answers for user in users]

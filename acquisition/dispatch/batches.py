@@ -12,6 +12,7 @@ from acquisition.dispatch.models import Attachment, Batch, Line
 from acquisition.dispatch.plan import Parcel
 from acquisition.dispatch.teams import Directory
 from acquisition.models import Case, Event
+from acquisition.publications import groups
 from jobs.errors import Problem
 from jobs.models import Run
 
@@ -19,6 +20,7 @@ from jobs.models import Run
 @transaction.atomic
 def create_batch(parcel: Parcel, scope: Scope, run: Run) -> Batch | None:
     """The batch, its lines and the cases' new state are stored together or not at all."""
+    groups.hold()
     cases = _still_due(parcel, scope)
     if not cases:
         return None

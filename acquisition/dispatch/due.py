@@ -59,8 +59,10 @@ def workflow_named(key: str | None) -> Workflow | None:
 def due_cases(scope: Scope, round: int) -> QuerySet[Case]:
     """Includes the claims that still need their check."""
     if round > 1:
-        return scope.cases().filter(IS_CLAIM, STILL_WANTED, _reminder_is_due(round))
-    claimed = IS_CLAIM & STILL_WANTED & Q(state=Case.State.OPEN) & ~AWAITS_LOOKUP
+        return scope.cases().filter(
+            IS_CLAIM, STILL_WANTED, _has_appeared(), _reminder_is_due(round)
+        )
+    claimed = IS_CLAIM & STILL_WANTED & Q(state=Case.State.OPEN) & ~AWAITS_LOOKUP & _has_appeared()
     if not scope.skip_grace:
         claimed &= Q(due_on__lte=timezone.localdate())
     cases = scope.cases().filter(state__in=(Case.State.OPEN, Case.State.BOUGHT), sent_at=None)
@@ -69,6 +71,12 @@ def due_cases(scope: Scope, round: int) -> QuerySet[Case]:
 
 def needs_check() -> Q:
     return IS_CLAIM & (UNANSWERED | ~Q(checked_at__gte=timezone.now() - FRESH_FOR))
+
+
+def _has_appeared() -> Q:
+    """An announcement has not, until the month that it names is over."""
+    this_month = timezone.localdate().replace(day=1)
+    return Q(title__announced=False) | Q(title__announced_for__lt=this_month)
 
 
 def _reminder_is_due(round: int) -> Q:

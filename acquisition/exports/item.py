@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.db.models import Prefetch, QuerySet
 from django.utils.translation import gettext as _
 
+from acquisition.display.marks import marks_of
 from acquisition.models import Case
 from acquisition.staff.people import name_of
 from acquisition.staff.wording import reminder_name
@@ -50,6 +51,9 @@ class Item(NamedTuple):
         found = [_("Urgent") if case and case.urgent else "", reminder_name(self.round)]
         if self.title.withdrawn or (case and case.flagged):
             found.append(_("The source has deleted this record. Check that the title exists."))
+        if case and case.second_form:
+            found.append(_("Another form of this work is bought too. Both are wanted."))
+        found += marks_of(self.title)
         if case and case.holdings in (Holdings.HELD, Holdings.POSSIBLY_HELD):
             found.append(_holdings(case))
         if case and case.wants_print and self.title.online:

@@ -1,7 +1,7 @@
 """Brings the cases of a look-up's rule in line with what is known. Needs no network.
 
-A document has one claim, and its other records are merged into that. A case that a person has
-settled, or that was sent, keeps its state and is the claim for every record that comes later.
+The records of a document are one publication, so one case covers the others. It gets the verdict,
+unless a person has settled it or it was sent.
 """
 
 from collections import defaultdict
@@ -11,14 +11,14 @@ from dataclasses import dataclass, field
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import translation
-from django.utils.translation import gettext as _
 
 from acquisition.lookups.documents import attach, siblings_without_page, with_titles
 from acquisition.lookups.models import IS_JUDGED, Document, Edition, PageLookup
 from acquisition.lookups.verdict import Judge, Verdict, print_isbns
 from acquisition.models import Case, Event
+from acquisition.publications import covering, groups
 from acquisition.query.sql import among, update_rows
 from holdings.models import Holdings
 
@@ -49,6 +49,7 @@ def judge_cases(lookup: PageLookup, cases: QuerySet[Case]) -> None:
 @contextmanager
 def _locked(lookup: PageLookup) -> Iterator[None]:
     with transaction.atomic(), translation.override(settings.STAFF_LANGUAGE):  # For the reasons.
+        groups.hold()
         PageLookup.objects.select_for_update(no_key=True).get(pk=lookup.pk)
         yield
 
@@ -65,46 +66,44 @@ def _document_batches(case_ids: list[int]) -> Iterator[set[int]]:
 
 
 def _judge_documents(judge: Judge, documents: QuerySet[Document]) -> None:
-    cases = Case.objects.filter(edition__document__in=documents).order_by("pk")
-    groups = defaultdict(list)
+    is_ours = Q(rule=judge.lookup.rule_id) | Q(touched=True)
+    cases = Case.objects.filter(is_ours, edition__document__in=documents).order_by("pk")
+    _make_one_claim(cases)
+    by_document = defaultdict(list)
     for case in (
         with_titles(cases).select_related("edition__document").select_for_update(of=["self"])
     ):
-        if case.rule_id == judge.lookup.rule_id or case.touched:
-            groups[case.edition.document].append(case)
+        by_document[case.edition.document].append(case)
     writes = _Writes()
-    for document, group in groups.items():
+    for document, group in by_document.items():
         _judge_document(judge, document, group, writes)
-    writes.save(case for group in groups.values() for case in group)
+    writes.save(case for group in by_document.values() for case in group)
+
+
+def _make_one_claim(cases: QuerySet[Case]) -> None:
+    titles = defaultdict(list)
+    for document, title in cases.values_list("edition__document", "title"):
+        titles[document].append(title)
+    if shared := [ids for ids in titles.values() if len(ids) > 1]:
+        groups.join(shared)
+        covering.cover([pk for ids in shared for pk in ids])
 
 
 def _judge_document(judge: Judge, document: Document, group: list[Case], writes: "_Writes") -> None:
     titles = [case.title for case in group]
     isbns = print_isbns(document, titles)
-    candidates = [case for case in group if case.state != State.WITHDRAWN]
-    if not candidates:
-        return
-    claim = min(candidates, key=_rank)
-    covered = _("Record %(id)s is the claim for this document.") % {"id": claim.title.record_id}
-    for case in candidates:
-        if _is_ours(case) and case is claim:
-            writes.set_verdict(case, judge.verdict(document, titles), None)
-        elif _is_ours(case):
-            writes.set_verdict(case, Verdict(State.MERGED, covered), claim)
-        writes.set_isbns(case, isbns)
+    for case in group:
+        if _awaits_verdict(case):
+            writes.set_verdict(case, judge.verdict(document, titles))
+        if case.state != State.WITHDRAWN:
+            writes.set_isbns(case, isbns)
 
 
-def _is_ours(case: Case) -> bool:
+def _awaits_verdict(case: Case) -> bool:
     """A remark on an unclear case touches it, but does not settle it."""
     if case.state in (State.OPEN, State.NOT_OWED):
         return not case.touched
-    return case.state in (State.UNCLEAR, State.MERGED)
-
-
-def _rank(case: Case) -> tuple[bool, ...]:
-    """The claim is the case that was sent, or else settled, or else has been the claim so far."""
-    is_new = case.edition.seen_record == ""
-    return case.sent_at is None, case.state == State.MERGED, _is_ours(case), is_new
+    return case.state == State.UNCLEAR
 
 
 @dataclass
@@ -112,14 +111,12 @@ class _Writes:
     cases: set[Case] = field(default_factory=set)
     events: list[Event] = field(default_factory=list)
 
-    def set_verdict(self, case: Case, verdict: Verdict, claim: Case | None) -> None:
-        wanted = (*verdict, claim and claim.pk)
-        if (case.state, case.reason, case.merged_into_id) == wanted:
+    def set_verdict(self, case: Case, verdict: Verdict) -> None:
+        if (case.state, case.reason) == verdict:
             return
-        action = Event.Action.MERGED if claim else Event.Action.LOOKED_UP
-        self.events.append(Event(case=case, action=action, note=verdict.reason))
+        self.events.append(Event(case=case, action=Event.Action.LOOKED_UP, note=verdict.reason))
         case.version += case.state != verdict.state
-        case.state, case.reason, case.merged_into = verdict.state, verdict.reason, claim
+        case.state, case.reason = verdict
         self.cases.add(case)
 
     def set_isbns(self, case: Case, isbns: list[str]) -> None:
@@ -131,8 +128,8 @@ class _Writes:
         self.cases.add(case)
 
     def save(self, seen: Iterable[Case]) -> None:
-        columns = ["state", "reason", "merged_into_id", "version", "print_isbns", "holdings"]
-        update_rows(self.cases, *columns, "checked_at")
+        columns = ["state", "reason", "version", "print_isbns", "holdings", "checked_at"]
+        update_rows(self.cases, *columns)
         Event.objects.bulk_create(self.events)
         editions = []
         for case in seen:

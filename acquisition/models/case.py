@@ -41,11 +41,13 @@ class Case(models.Model):
     )
     state = models.TextField(choices=State, default=State.OPEN)
     reason = models.TextField(default="")  # Why it is unclear, not owed or merged.
+    doubt = models.TextField(default="")  # Why the rules are unsure. It outlasts being merged.
     touched = models.BooleanField(default=False)  # A person acted on it, or it joined a batch.
     flagged = models.BooleanField(default=False)  # The source deleted the title after that.
     version = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
     due_on = models.DateField()  # The title's day plus the workflow's grace period.
+    appears_on = models.DateField(null=True)  # For an announcement, it stands in for that day.
 
     # What is owed can be the printed edition of an online title, with ISBNs found elsewhere.
     wants_print = models.BooleanField(default=False)
@@ -71,6 +73,7 @@ class Case(models.Model):
     stock_remarks = ArrayField(models.TextField(), default=list)
     remark = models.TextField(default="")
     urgent = models.BooleanField(default=False)
+    second_form = models.BooleanField(default=False)  # Bought although another form is.
 
     sent_at = models.DateTimeField(null=True)  # When it joined its first batch.
     delivered_at = models.DateTimeField(null=True)
@@ -95,6 +98,8 @@ class Event(models.Model):
         LOOKED_UP = "looked_up", _("Publisher page look-up")
         MERGED = "merged", _("Covered by another record")
         WITHDRAWN = "withdrawn", _("Deleted by the source")
+        INHERITED = "inherited", _("Taken over by a new record")
+        SPLIT = "split", _("Split off from its group")
         BOUGHT = "bought", _("Bought")
         REJECTED = "rejected", _("Rejected")
         DEFERRED = "deferred", _("Deferred")
@@ -122,6 +127,14 @@ class Event(models.Model):
 
     class Meta:
         ordering = ["id"]
+        indexes = [
+            # A replaced record's page finds its heir by this.
+            models.Index(
+                models.F("details__from_title"),
+                condition=models.Q(action="inherited"),
+                name="event_inherited",
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.at:%Y-%m-%d %H:%M} {self.action}"

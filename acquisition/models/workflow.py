@@ -8,6 +8,11 @@ class Workflow(models.Model):
         SELECT = "select", _("Librarians select titles")
         CLAIM = "claim", _("Missing titles are claimed")
 
+    class Form(models.TextChoices):
+        PRINT = "print", _("Print")
+        PDF = "pdf", "PDF"
+        EPUB = "epub", "EPUB"
+
     key = models.SlugField(_("key"), unique=True)
     name = models.CharField(_("name"))
     kind = models.CharField(_("kind"), choices=Kind)
@@ -27,6 +32,13 @@ class Workflow(models.Model):
         _("grace period in days"),
         default=0,
         help_text=_("The time that a publisher has to deliver before the title is checked."),
+    )
+    preferred_form = models.CharField(
+        _("preferred form"),
+        choices=Form,
+        default=Form.PRINT,
+        blank=True,
+        help_text=_("Where librarians select, this one is proposed among the forms of a work."),
     )
     file_prefix = models.SlugField(_("file prefix"), help_text=_("Starts the attachments' names."))
     fallback_team = models.ForeignKey(

@@ -11,9 +11,19 @@ from django_stubs_ext import StrOrPromise
 from acquisition.concordances.keys import entry_key
 from acquisition.query import dnb
 from acquisition.query.errors import unknown
-from acquisition.query.kinds import Amount, Choice, Codes, Day, Kind, Number, flag, one_of
+from acquisition.query.kinds import (
+    Amount,
+    Choice,
+    Codes,
+    Day,
+    Kind,
+    Number,
+    flag,
+    one_of,
+    yes_or_no,
+)
 from acquisition.query.marc import marc_index
-from acquisition.query.sql import number
+from acquisition.query.sql import condition, number
 from acquisition.query.syntax import Clause
 from acquisition.query.text import PlaceKeys, Text
 from harvest.marc.numbers import isbn13
@@ -84,6 +94,9 @@ _AGE = number(
     " + date_part('month', {1}) - date_part('month', {2}) END::integer",
     *("datestamp", "day", "issue_date"),
 )
+_CAME_ALONG = yes_or_no(
+    condition("EXISTS (SELECT FROM publications_companion WHERE title_id = {0})", F("pk"))
+)
 _LEVELS = Choice({name or "none": Q(level=name) for name in [*Level.values, ""]}, ("level",))
 
 # fmt: off
@@ -124,6 +137,8 @@ INDEXES = [
     Index("print_on_demand pod", _("Print on demand"), "print_on_demand=yes",
           flag("print_on_demand")),
     Index("level", _("Set or volume"), "level=set", _LEVELS),
+    Index("came_along", _("Set or series that only came with a volume"), "came_along=yes",
+          _CAME_ALONG),
     Index("announced", _("Announced, not yet published"), "announced=yes", flag("announced")),
     Index("ceased", _("Serial that has ceased"), "ceased=no", flag("ceased")),
     Index("out_of_print", _("Out of print"), "out_of_print=no", flag("out_of_print")),

@@ -148,9 +148,12 @@ class Amount(Number):
 
 
 def flag(column: str) -> Choice:
-    yes, no = condition("{0}", F(column)), condition("NOT {0}", F(column))
-    words = {"yes": yes, "no": no, "ja": yes, "nein": no, "true": yes, "false": no}
-    return Choice(words, (column,))
+    return yes_or_no(condition("{0}", F(column)), (column,))
+
+
+def yes_or_no(yes: Q, columns: tuple[str, ...] = ()) -> Choice:
+    words = {"yes": yes, "no": ~yes, "ja": yes, "nein": ~yes, "true": yes, "false": ~yes}
+    return Choice(words, columns)
 
 
 def one_of(column: str, values: list[str]) -> Choice:

@@ -23,10 +23,13 @@ class Action(StrEnum):
     NOTE = "note"
     SETTLE = "settle"
     NOT_OWED = "not_owed"
+    BUY_TOO = "buy_too"  # Although another form of the work has been decided on.
+    SPLIT = "split"
 
 
 ACTIONS_OF_KIND: dict[str, set[Action]] = {
-    Workflow.Kind.SELECT: set(Action) - {Action.SETTLE, Action.NOT_OWED},
+    Workflow.Kind.SELECT: set(Action)
+    - {Action.SETTLE, Action.NOT_OWED, Action.BUY_TOO, Action.SPLIT},
     Workflow.Kind.CLAIM: {Action.SETTLE, Action.NOT_OWED, Action.MOVE, Action.REOPEN, Action.NOTE},
 }
 
@@ -42,6 +45,7 @@ class Decision:
     colleague: User | None = None
     workflow: Workflow | None = None
     region: Region | None = None
+    form_id: int | None = None  # The covered case that is bought in place of this one.
 
 
 def possible_actions(case: Case) -> set[Action]:
@@ -49,6 +53,8 @@ def possible_actions(case: Case) -> set[Action]:
     if case.state == State.SENT:
         # A publisher's answer can show that a claim was wrong, and that ends the reminders.
         return actions & {Action.NOT_OWED}
+    if case.state == State.MERGED and case.merged_into_id:
+        return {Action.SPLIT, Action.BUY_TOO} if Action.BUY in actions else {Action.SPLIT}
     if case.state in (State.DELIVERED, State.MOVED, State.MERGED, State.WITHDRAWN):
         return set()
     if case.sent_at:
@@ -57,7 +63,8 @@ def possible_actions(case: Case) -> set[Action]:
 
 
 def refusal(case: Case, decision: Decision) -> str:
-    if decision.action not in possible_actions(case):
+    actions = possible_actions(case)
+    if decision.action not in (actions | {Action.BUY_TOO} if Action.BUY in actions else actions):
         if case.sent_at or case.state == State.SENT:
             return _("This title has been sent, so the decision can no longer be changed.")
         return _("That is not possible for a title in the state “%(state)s”.") % {

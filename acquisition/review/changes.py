@@ -28,6 +28,8 @@ BLANK: dict[str, Any] = {
     "stock_remarks": [],
     "remark": "",
     "urgent": False,
+    "second_form": False,
+    "merged_into_id": None,
 }
 _UNCHECKED = {
     "holdings": Holdings.UNCHECKED,

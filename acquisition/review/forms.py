@@ -33,6 +33,7 @@ class DecisionForm(forms.Form):
     subject_number = forms.CharField(label=_("Subject number"), required=False, max_length=200)
     collection_focus = forms.CharField(label=_("Collection focus"), required=False, max_length=200)
     stock_remarks = _Texts(label=_("Stock remarks"), required=False)
+    form_id = forms.IntegerField(label=_("Form"), required=False)
     colleague = forms.ModelChoiceField(people.librarians(), label=_("Colleague"), required=False)
     workflow = forms.ModelChoiceField(Workflow.objects.all(), label=_("Workflow"), required=False)
     region = forms.ModelChoiceField(Region.objects.all(), label=_("Region"), required=False)
@@ -52,6 +53,8 @@ class DecisionForm(forms.Form):
         action, typed = self.cleaned_data["action"], self._typed()
         if typed and action in (Action.NOTE, typed.action):
             return typed
+        if typed and (action, typed.action) == (Action.BUY_TOO, Action.BUY):
+            return replace(typed, action=action)
         if action == Action.NOTE and self._has_order():
             action = Action.BUY
         return self._plain(action, self.cleaned_data["note"])
@@ -82,8 +85,10 @@ class DecisionForm(forms.Form):
         data = self.cleaned_data
         if action in (Action.PASS, Action.NOT_OWED):
             remark = data["message"] or remark
+        order = ("team", "subject_number", "collection_focus", "stock_remarks", "form_id")
         names = {
-            Action.BUY: ("team", "subject_number", "collection_focus", "stock_remarks"),
+            Action.BUY: order,
+            Action.BUY_TOO: order,
             Action.PASS: ("colleague",),
             Action.MOVE: ("workflow",),
             Action.SETTLE: ("region",),

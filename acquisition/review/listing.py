@@ -5,12 +5,13 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
-from django.db.models import Count, F, Q, QuerySet
+from django.db.models import Count, F, Prefetch, Q, QuerySet
 from django.db.models.lookups import IsNull
 from django.http import QueryDict
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from acquisition.display.marks import MARKED_BY
 from acquisition.models import Case, Workflow
 from acquisition.query.search import search_filter
 from acquisition.review import facets
@@ -37,7 +38,9 @@ _IN_ROW = (
 _TITLE_IN_ROW = (
     *("record_id", "title", "subtitle", "part", "people", "bodies", "publishers", "year", "host"),
     *("main_subject_group", "media_type", "online", "file_formats", "withdrawn"),
+    *MARKED_BY,
 )
+_NOT_COVERED = ~Q(state=Case.State.MERGED)
 _MOMENTARY = ("case", "start", "part", "download", "done")
 
 
@@ -142,7 +145,9 @@ class Listing:
         return self.of_desk.filter(self._owner())[LARGE:].exists()
 
     def _shown(self, folder: str) -> Q:
-        return self.folders[folder].condition & (Q() if "held" in self.asked else ~HELD)
+        """A covered case is shown with the one that covers it, unless it is searched for."""
+        condition = self.folders[folder].condition or (Q() if self.search else _NOT_COVERED)
+        return condition & (Q() if "held" in self.asked else ~HELD)
 
     def _owner(self) -> Q:
         match self.asked.get("list"):
@@ -159,7 +164,11 @@ class Listing:
 def with_row_data(cases: QuerySet[Case]) -> QuerySet[Case]:
     """Only the columns that a row shows: reading whole titles takes longer than drawing them."""
     joined = cases.select_related("title", "region", "team", "passed_by", "last_check")
-    return joined.only(*_IN_ROW, *(f"title__{name}" for name in _TITLE_IN_ROW))
+    covered = Case.objects.filter(state=Case.State.MERGED).select_related("title").order_by("pk")
+    of_form = (f"title__{name}" for name in ("online", "file_formats", "media_type"))
+    forms = Prefetch("merged", covered.only("merged_into", "holdings", *of_form), "covered")
+    rows = joined.only(*_IN_ROW, *(f"title__{name}" for name in _TITLE_IN_ROW))
+    return rows.prefetch_related(forms)
 
 
 def _choice(value: str | None, choices: dict[str, Any]) -> str:

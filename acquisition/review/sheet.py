@@ -8,9 +8,10 @@ from django.http import QueryDict
 
 from acquisition.display import FIELDS
 from acquisition.display.links import links_of
+from acquisition.display.marks import marks_of
 from acquisition.models import Case, Event, Region, Workflow
-from acquisition.review import related
-from acquisition.review.actions import possible_actions
+from acquisition.review import family, grouped, related
+from acquisition.review.actions import Action, possible_actions
 from acquisition.review.desks import Desk, desk_of
 from acquisition.review.models import CollectionFocus, StockRemark
 from acquisition.review.undo import can_undo
@@ -22,7 +23,7 @@ from jobs.roles import has_role
 
 _IN_HEAD = ("title", "people", "bodies", "imprint", "links", "media_type")
 _IN_FOOT = ("issns", "dois", "urns", "states", "issues", "record_id")
-_TYPED = ("note", "message", "team", "subject_number", "collection_focus")
+_TYPED = ("note", "message", "team", "subject_number", "collection_focus", "form_id")
 
 
 def sheet_cases() -> QuerySet[Case]:
@@ -47,12 +48,16 @@ def title_sheet(title: Title, shown: list[str] | None = None) -> dict[str, Any]:
         "hints": hints_for(title),
         "other_forms": other_forms,
         "bought_form": next(filter(related.is_bought, other_forms), None),
+        "marks": marks_of(title),
+        "wholes": family.wholes_of(title),
     }
 
 
 def case_sheet(case: Case, user: User) -> dict[str, Any]:
     desk = desk_of(case)
     actions = possible_actions(case) if has_role(user, desk.role) else set()
+    if Action.BUY in actions and grouped.with_a_bought_form([case]):
+        actions = actions - {Action.BUY} | {Action.BUY_TOO}
     events = list(Event.objects.filter(case__title=case.title_id).select_related("user"))
     last = next(
         (e for e in reversed(events) if e.case_id == case.pk and "after" in e.details), None
@@ -61,7 +66,10 @@ def case_sheet(case: Case, user: User) -> dict[str, Any]:
     # A colleague's decision is changed, not undone. Only a move has no other way back.
     may_undo = has_role(user, desk.role) and (is_own or case.state == Case.State.MOVED)
     passing = (e for e in reversed(events) if e.action in (Event.Action.PASSED, Event.Action.MOVED))
-    return title_sheet(case.title, case.workflow.shown_fields) | {
+    shown = title_sheet(case.title, case.workflow.shown_fields) | family.covered_by(case)
+    in_group = {each.title_id for each in shown["covered"]}
+    return shown | {
+        "other_forms": [each for each in shown["other_forms"] if each.pk not in in_group],
         "case": case,
         "desk": desk,
         "undoable": last if last and may_undo and can_undo(case, last) else None,

@@ -11,6 +11,8 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case, Event
+from acquisition.publications import covering
+from acquisition.review import grouped
 from acquisition.review.changes import BLANK, Conflict, Outcome, lock, snapshot, write
 
 
@@ -19,15 +21,19 @@ def undo(group: UUID, user: User, title_id: int | None = None) -> Outcome:
     """Undoes a decision for all its titles, or for one. Those that changed since are skipped."""
     events = Event.objects.filter(group=group, details__has_key="before")
     if title_id:
-        events = events.filter(case__title=title_id)
+        own = events.filter(case__title=title_id).first()
+        work = _unit(own) if own else title_id
+        events = events.filter(Q(case__title=title_id) | Q(details__work=work))
+    events = events.select_related("case")
+    is_grouped = grouped.hold_if_grouped(Case.objects.filter(pk__in=events.values("case")))
     cases = {case.pk: case for case in lock(Case.objects.filter(pk__in=events.values("case")))}
     latest = {event.case_id: event for event in events.filter(case__in=cases)}
     steps = [
         (cases[pk], event) for pk, event in latest.items() if event.action != Event.Action.UNDONE
     ]
-    blocked = {case.title_id for case, event in steps if not can_undo(case, event)}
-    blocked |= _close_moves([step for step in steps if step[0].title_id not in blocked])
-    possible = [(case, event) for case, event in steps if case.title_id not in blocked]
+    blocked = {_unit(event) for case, event in steps if not can_undo(case, event)}
+    blocked |= _close_moves([step for step in steps if _unit(step[1]) not in blocked])
+    possible = [(case, event) for case, event in steps if _unit(event) not in blocked]
     if not possible:
         raise Conflict(_("That can no longer be undone: it has been sent or changed since."))
     alike: dict[str, list[Case]] = {}
@@ -36,8 +42,17 @@ def undo(group: UUID, user: User, title_id: int | None = None) -> Outcome:
     undone = []
     for before, part in alike.items():
         undone += write(part, _restored(json.loads(before)), user, Event.Action.UNDONE, group)
-    by_title = {event.case.title_id: event for event in reversed(undone)}
-    return Outcome(group, list(by_title.values()), skipped=len(blocked))
+    if is_grouped:
+        grouped.join_again(event for _case, event in possible)
+        covering.cover([case.title_id for case, _event in possible])
+    units = {case.pk: _unit(event) for case, event in possible}
+    by_unit = {units[event.case_id]: event for event in reversed(undone)}
+    return Outcome(group, list(by_unit.values()), skipped=len(blocked))
+
+
+def _unit(event: Event) -> int:
+    """The title under which a step is undone: the choice of a form changes two."""
+    return int(event.details.get("work", event.case.title_id))
 
 
 def can_undo(case: Case, event: Event) -> bool:

@@ -47,7 +47,7 @@ def signed_event_text(event: Event) -> str:
 def group_text(group: UUID) -> str:
     """A decision with its title, or with the number of its titles. Empty once it is undone."""
     events = Event.objects.filter(group=group)
-    first = events.select_related("case__title").first()
+    first = events.exclude(action=Event.Action.MERGED).select_related("case__title").first()
     if first is None or events.filter(action=Event.Action.UNDONE).exists():
         return ""
     return outcome_text(first, events.filter(action=first.action).count())

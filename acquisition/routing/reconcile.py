@@ -5,7 +5,7 @@ lane alone: so it never undoes a decision and never causes a second mail.
 """
 
 from collections import Counter, defaultdict
-from datetime import date, timedelta
+from datetime import date
 from typing import Any, NamedTuple
 
 from django.db import connection
@@ -13,6 +13,7 @@ from django.db.models import F, Q, QuerySet
 
 from acquisition.models import Case, Event, Workflow
 from acquisition.query.sql import among, lines
+from acquisition.routing.due import due_values, expected_by
 from acquisition.routing.evaluate import Outcome
 from acquisition.routing.plan import lane_of
 from harvest.models import Title
@@ -31,12 +32,16 @@ class Facts(NamedTuple):
     day: date
     withdrawn: bool
     numbers: str
+    expected: date | None = None  # For an announcement.
 
     @classmethod
     def of(cls, titles: QuerySet[Title]) -> dict[int, "Facts"]:
         numbers = lines("isbns", "print_isbns", "online_isbns", "issns", "dois")
-        rows = titles.values_list("pk", "day", "withdrawn", numbers)
-        return {pk: cls(day, gone, " ".join(text.split())) for pk, day, gone, text in rows}
+        rows = titles.values_list("pk", "day", "withdrawn", numbers, "announced", "announced_for")
+        return {
+            pk: cls(day, gone, " ".join(text.split()), expected_by(month) if announced else None)
+            for pk, day, gone, text, announced, month in rows
+        }
 
 
 def reconcile(
@@ -69,7 +74,7 @@ def _lock_cases(title_ids: list[int]) -> dict[int, dict[int | None, list[Case]]]
         Case.objects.filter(among(title_ids, "title")).order_by("pk").select_for_update(no_key=True)
     )
     stored: dict[int, dict[int | None, list[Case]]] = defaultdict(lambda: defaultdict(list))
-    for case in cases.prefetch_related("events"):
+    for case in cases.prefetch_related("events", "workflow"):
         stored[case.title_id][lanes[case.workflow_id]].append(case)
     return stored
 
@@ -83,6 +88,11 @@ def _follow(changes: "_Changes", cases: list[Case], title: Facts, outcome: Outco
         for case in cases:
             revived = {"state": _state_before(case)} if case.state == State.WITHDRAWN else {}
             changes.update(case, {"flagged": False} | ({} if case.touched else revived))
+            if not case.sent_at and (title.expected or case.appears_on):
+                changes.update(case, due_values(title.day, title.expected, case.workflow, case))
+    elif outcome is None and any(map(_is_inherited, cases)):
+        for case in cases:  # The record that survives a merger is often too old for the rules.
+            changes.update(case, {"state": _state_before(case)})
     elif outcome is None:
         changes.removed += cases
     else:
@@ -91,7 +101,11 @@ def _follow(changes: "_Changes", cases: list[Case], title: Facts, outcome: Outco
         changes.update(kept, _new_values(kept, title, outcome))
 
 
-def _values(title: Facts, outcome: Outcome) -> Values:
+def _is_inherited(case: Case) -> bool:
+    return any(event.action == Event.Action.INHERITED for event in case.events.all())
+
+
+def _values(title: Facts, outcome: Outcome, case: Case | None = None) -> Values:
     return {
         "workflow_id": outcome.workflow.pk,
         "rule_id": outcome.rule.pk,
@@ -100,14 +114,15 @@ def _values(title: Facts, outcome: Outcome) -> Values:
         "assignee_id": outcome.assignee_id,
         "state": "unclear" if outcome.doubt else "open",
         "reason": outcome.doubt,
-        "due_on": title.day + timedelta(outcome.workflow.grace_days),
+        "doubt": outcome.doubt,
+        **due_values(title.day, title.expected, outcome.workflow, case),
         "wants_print": outcome.rule.wants_print,
         "numbers": title.numbers,
     }
 
 
 def _new_values(case: Case, title: Facts, outcome: Outcome) -> Values:
-    values, state = _values(title, outcome), _state_before(case)
+    values, state = _values(title, outcome, case), _state_before(case)
     looked_up = any(event.action == Event.Action.LOOKED_UP for event in case.events.all())
     if (case.rule_id, case.workflow_id) != (outcome.rule.pk, outcome.workflow.pk):
         values |= _NO_LOOK_UP
@@ -134,35 +149,26 @@ class _Changes:
         self.removed: list[Case] = []
         self._updates: dict[str, tuple[Values, list[int]]] = {}
         self._events: list[Event] = []
-        self._gone: list[int] = []  # Cases that no longer cover their siblings.
 
     def update(self, case: Case, values: Values, action: str = Event.Action.REROUTED) -> None:
         if not (values := {k: v for k, v in values.items() if getattr(case, k) != v}):
             return
         self._updates.setdefault(repr(values), (values, []))[1].append(case.pk)
+        if values.keys() == {"doubt"}:
+            return
         before = {name: getattr(case, name) for name in values if name.endswith(("_id", "state"))}
         self._events.append(Event(case=case, action=action, details={"before": before}))
-        if values.keys() & {"rule_id", "workflow_id"} or values.get("state") == State.WITHDRAWN:
-            self._gone.append(case.pk)
 
     def save(self) -> Counter[str]:
         for values, ids in self._updates.values():
             Case.objects.filter(pk__in=ids).update(**values, version=F("version") + 1)
         Event.objects.bulk_create(self._events, batch_size=2000)
         removed = [case.pk for case in self.removed]
-        _reopen_merged(self._gone + removed)
         Case.objects.filter(pk__in=removed).delete()
         _insert(self.new)
         return +Counter(
             new_cases=len(self.new), changed_cases=len(self._events), removed_cases=len(removed)
         )
-
-
-def _reopen_merged(ids: list[int]) -> None:
-    merged = Case.objects.filter(merged_into__in=ids, state=State.MERGED, touched=False)
-    events = [Event(case=case, action=Event.Action.REOPENED) for case in merged]
-    merged.update(state=State.OPEN, reason="", merged_into=None, version=F("version") + 1)
-    Event.objects.bulk_create(events)
 
 
 def _insert(cases: list[Values]) -> None:

@@ -11,6 +11,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case
+from acquisition.publications import covering, groups, replacements, sets
 from acquisition.query.sql import among
 from acquisition.register import parties
 from acquisition.routing.evaluate import Evaluator
@@ -66,13 +67,24 @@ def _batches(titles: QuerySet[Title], run: Run | None) -> Iterator[list[int]]:
 
 
 def _route_batch(titles: QuerySet[Title], *, opens: bool = True) -> Counter[str]:
-    # A title that a harvest is changing right now is skipped: that harvest has it routed.
-    locked = titles.select_for_update(of=["self"], no_key=True, skip_locked=True)
-    facts = Facts.of(locked)
-    batch = Title.objects.filter(among(facts))
-    plans = plans_of()
+    groups.hold()
+    facts = _lock(titles)
+    parents = sets.parents_of(facts) - facts.keys()
+    # A volume can come later than its set, which then loses its case.
+    marked = sets.mark_companions([*facts, *parents] if opens else facts)
+    facts |= _lock(Title.objects.filter(among(marked - facts.keys())))
+    were_covered = covering.covered_titles(facts)
+    batch, plans = Title.objects.filter(among(facts)), plans_of()
     with translation.override(settings.STAFF_LANGUAGE):  # The reasons are stored for everybody.
+        replaced = replacements.inherit(facts)
         counts = reconcile(facts, Evaluator().outcomes(batch, plans), opens=opens)
     parties.grow(Case.objects.filter(among(facts, "title")))
+    former = groups.sort_in(facts)
+    covered = covering.cover({*facts, *parents, *were_covered, *replaced, *former})
     Unrouted.objects.filter(among(facts)).delete()
-    return counts
+    return counts + Counter(regrouped=covered)
+
+
+def _lock(titles: QuerySet[Title]) -> dict[int, Facts]:
+    """A title that a harvest is changing right now is skipped: that harvest has it routed."""
+    return Facts.of(titles.select_for_update(of=["self"], no_key=True, skip_locked=True))

@@ -7,10 +7,13 @@ it was broken off. No case is opened, and none that a person or a mail has touch
 from collections.abc import Iterator
 from importlib.metadata import version
 
-from django.db.models import Max, QuerySet
+from django.db import transaction
+from django.db.models import F, Max, QuerySet
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case
+from acquisition.publications import groups
+from acquisition.query.sql import among
 from acquisition.register import parties
 from acquisition.routing.reconcile import settled
 from acquisition.routing.route import correct_cases
@@ -68,6 +71,17 @@ def _map(state: Remapping, run: Run) -> None:
     with Workers() as workers:
         for ids in _batches(Title.objects.all(), state, "mapped_to", step, run):
             run.count(titles_corrected=map_again(ids, workers))
+            _sort_in(ids)
+
+
+@transaction.atomic
+def _sort_in(title_ids: list[int]) -> None:
+    """Also the titles whose cases are settled: they cover the records that come later."""
+    groups.hold()
+    groups.sort_in(title_ids)
+    merged = Case.objects.filter(among(title_ids, "title"), state=Case.State.MERGED)
+    by_look_up = merged.filter(edition__document=F("merged_into__edition__document"))
+    groups.join([list(pair) for pair in by_look_up.values_list("merged_into__title", "title")])
 
 
 def _route(state: Remapping, run: Run) -> None:

@@ -4,10 +4,12 @@ from django import template
 from django.http import QueryDict
 
 from acquisition.display import fields, links, subject_group_label, words
+from acquisition.display.marks import marks_of
 from acquisition.models import Case
 from acquisition.review import wording
 from acquisition.staff import people
 from harvest.models import Title
+from holdings.models import Holdings
 
 register = template.Library()
 register.filter("name", people.name_of)
@@ -15,6 +17,7 @@ register.filter("event_text", wording.event_text)
 register.filter("signed_event_text", wording.signed_event_text)
 register.filter("full_title", fields.full_title)
 register.filter("form_name", words.form_name)
+register.filter("marks", marks_of)
 register.filter("subject_group", subject_group_label)
 register.filter("is_web_address", links.is_web_address)
 
@@ -41,6 +44,32 @@ def byline(title: Title) -> str:
     agents = [agent["name"] for agent in title.people or title.bodies]
     parts = dict.fromkeys([*agents[:1], *title.publishers[:1], str(title.year or "")])
     return " · ".join(filter(None, parts)) or title.host
+
+
+@register.filter
+def form_names(row: Case) -> str:
+    """For a case from `with_row_data`, with the forms that it covers."""
+    cases = [row, *vars(row)["covered"]]
+    return " · ".join(dict.fromkeys(words.form_name(case.title) for case in cases))
+
+
+@register.filter
+def has_held_form(row: Case) -> bool:
+    return any(case.holdings == Holdings.HELD for case in vars(row)["covered"])
+
+
+@register.filter
+def form_label(title: Title) -> str:
+    """Enough to choose between the forms of a work."""
+    number = f"ISBN {title.isbns[0]}" if title.isbns else title.record_id
+    return " · ".join(filter(None, (words.form_name(title), title.price, number)))
+
+
+@register.filter
+def volume_label(volume: Title, whole: Title) -> str:
+    name = volume.part if volume.title == whole.title else volume.title
+    parts = [name] if name.startswith(volume.volume) else [volume.volume, name]
+    return ": ".join(filter(None, parts)) or str(volume)
 
 
 @register.filter

@@ -36,12 +36,19 @@ def saved(request: HttpRequest, listing: Listing, outcome: Outcome) -> HttpRespo
         url = reverse("review:case", args=[event.case_id])
     if wants_json(request) and not is_bulk:
         answer = {"message": text, "group": outcome.group, "stays": stays, "url": url}
-        return JsonResponse(answer | row_of(listing, event.case_id))
+        return JsonResponse(answer | row_of(listing, _row_id(event)))
     if is_undo or not is_on_desk:
         messages.success(request, text)
     if outcome.skipped:
         messages.warning(request, wording.skipped_text(outcome.skipped))
     return JsonResponse({"url": url}) if wants_json(request) else redirect(url)
+
+
+def _row_id(event: Event) -> int:
+    """If another form was chosen, the row in the list is still that of the proposed one."""
+    if "work" not in event.details:
+        return event.case_id
+    return Case.objects.get(title=event.details["work"], workflow=event.case.workflow_id).pk
 
 
 def not_saved(

@@ -3,7 +3,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import cache_control
 
 from acquisition.models import Event
-from acquisition.review import sheet
+from acquisition.review import family, sheet
 from harvest.models import StoredRecord, Title
 from jobs.roles import Role, role_required, signed_in
 
@@ -21,7 +21,7 @@ def case(request: HttpRequest, pk: int) -> HttpResponse:
 @any_role
 def title(request: HttpRequest, pk: int) -> HttpResponse:
     title = get_object_or_404(Title, pk=pk)
-    cases = {"other_cases": title.cases.select_related("workflow")}
+    cases = {"other_cases": title.cases.select_related("workflow"), "heir": family.heir_of(title)}
     return render(request, "review/title.html", sheet.title_sheet(title) | cases)
 
 

@@ -5,6 +5,12 @@ routing.rule:
     position: 10
     query: age>12
 
+  - key: came-along
+    name: Mitgelieferte Gesamtaufnahmen
+    description: Das mehrteilige Werk oder die Reihe kam nur mit einem Band; der Band ist der Fall.
+    position: 15
+    query: came_along=yes
+
   - key: official
     name: Amtliche Veröffentlichungen
     description: Von einer Stelle des Bundes, eines Landes oder einer Kommune herausgegeben.
@@ -90,7 +96,7 @@ routing.rule:
     position: 60
     workflow: purchase
     query: |-
-      media_type any "journal newspaper yearbook series"
+      (media_type any "journal newspaper yearbook series" NOT ceased=yes)
       OR (online=no AND media_type any "monograph loose_leaf website sheet_music")
       OR (
         online=yes AND media_type=monograph AND access<>free AND format any "pdf unknown"

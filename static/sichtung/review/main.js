@@ -56,7 +56,8 @@ function activate(target) {
 // Only Enter, and keys that had to wait for their turn, come here.
 function typeInto(field, key) {
   if (key === "Enter") {
-    const button = field.closest(".panel, .note, .buttons")?.querySelector("button");
+    const near = field.closest(".panel, .note, .buttons")?.querySelector("button");
+    const button = near ?? field.closest("form.decision")?.querySelector(".buttons > .primary");
     return button ? submit(field.form, button) : field.form?.requestSubmit();
   }
   if (!isText(field)) return false;

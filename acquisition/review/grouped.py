@@ -1,0 +1,87 @@
+"""Decisions on a case that stands for several records or forms."""
+
+from collections.abc import Iterable
+from typing import Any
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from acquisition.models import Case, Event
+from acquisition.publications import covering, groups
+from acquisition.publications.models import Member
+from acquisition.review.changes import Conflict, lock, write
+
+State = Case.State
+_BOUGHT = (State.BOUGHT, State.SENT, State.DELIVERED)
+
+
+def hold_if_grouped(cases: QuerySet[Case]) -> bool:
+    """Most decisions concern one row, and need not wait for routing."""
+    titles = set(cases.values_list("title", flat=True))
+    is_grouped = (
+        len(titles) > 1
+        or groups.members_with(titles).count() > 1
+        or cases.filter(Q(state=State.MERGED) | Q(title__member__apart__len__gt=0)).exists()
+    )
+    if is_grouped:
+        groups.hold()
+    return is_grouped
+
+
+def with_a_bought_form(cases: list[Case]) -> set[int]:
+    """The ids of those whose work has been bought under another case of their workflow."""
+    works = dict(groups.members_with(case.title_id for case in cases).values_list("pk", "work"))
+    bought = Case.objects.filter(title__in=works, state__in=_BOUGHT, second_form=False)
+    buyers: dict[tuple[UUID, int], set[int]] = {}
+    for pk, title_id, workflow_id in bought.values_list("pk", "title", "workflow"):
+        buyers.setdefault((works[title_id], workflow_id), set()).add(pk)
+    return {
+        case.pk
+        for case in cases
+        if case.state not in _BOUGHT
+        and case.title_id in works
+        and (works[case.title_id], case.workflow_id) in buyers
+    }
+
+
+def change_lead(lead: Case, chosen_id: int, user: User, group: UUID) -> Case:
+    """Covers the case by one of its other forms, which the caller then decides on."""
+    offered = Case.objects.filter(merged_into=lead, workflow=lead.workflow_id, state=State.MERGED)
+    chosen = next(iter(lock(offered.filter(pk=chosen_id, title__withdrawn=False))), None)
+    if chosen is None:
+        raise Conflict(_("The forms of this work have changed, so nothing was saved."))
+    changes = {
+        "state": State.MERGED,
+        "reason": covering.covered_by(chosen.title.record_id),
+        "merged_into_id": chosen.pk,
+        **dict.fromkeys(("decided_by_id", "decided_at", "team_id")),
+    }
+    write([lead], changes, user, Event.Action.MERGED, group, work=lead.title_id)
+    return chosen
+
+
+def split_off(case: Case) -> dict[str, Any]:
+    """Returns the details from which `join_again` can take it back."""
+    assert case.merged_into
+    lead = case.merged_into.title_id
+    members = {each.pk: each for each in groups.members_with([case.title_id])}
+    others = [lead, *sorted(members.keys() - {lead, case.title_id})]
+    groups.sort_in([case.title_id])
+    groups.split(case.title_id, others)
+    return {"apart": others, "joined_as": _joined_as(members.get(case.title_id), members.get(lead))}
+
+
+def join_again(events: Iterable[Event]) -> None:
+    for event in events:
+        if event.action == Event.Action.SPLIT:
+            details = event.details
+            groups.undo_split(event.case.title_id, details["apart"], details["joined_as"])
+
+
+def _joined_as(member: Member | None, lead: Member | None) -> str:
+    """Empty for a set, which its volume covers without sharing a group with it."""
+    if not (member and lead):
+        return ""
+    return "publication" if member.publication == lead.publication else "work"
