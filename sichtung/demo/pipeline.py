@@ -17,7 +17,8 @@ from harvest.models import Source, Title
 from jobs.console import run_in_console
 from jobs.counts import count_label
 from sichtung.demo.catalogue import made_up_holdings
-from sichtung.demo.oai import OaiStandIn
+from sichtung.demo.kin import made_up_kin, offer_epub_too
+from sichtung.demo.oai import OaiRecord, OaiStandIn
 from sichtung.demo.sru import SruStandIn
 from sichtung.demo.staff import set_up_library
 from sichtung.demo.titles import made_up_week
@@ -28,7 +29,7 @@ def demo_library(files: list[Path]) -> Iterator[None]:
     """Does the whole job, and keeps the stand-ins running for the web application."""
     settings.DEMO = True
     set_up_library()
-    week = [] if files else made_up_week(_first_day())
+    week = [] if files else _week()
     with OaiStandIn(week) as dnb, SruStandIn([]) as catalogue:
         settings.OAI_URL, settings.SRU_URL = dnb.url, catalogue.url
         if is_remapping():
@@ -51,6 +52,12 @@ def demo_library(files: list[Path]) -> Iterator[None]:
         mails = Batch.objects.count()
         print(f"Outbox: {mails} {count_label('mails', mails)}")
         yield
+
+
+def _week() -> list[OaiRecord]:
+    first_day = _first_day()
+    offer_epub_too()
+    return made_up_week(first_day) + made_up_kin(first_day + timedelta(6))
 
 
 def _first_day() -> date:
