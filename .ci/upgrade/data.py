@@ -57,8 +57,7 @@ def _do_the_job(release: Installation, mailbox: Mailbox) -> _Stored:
 
 
 def _carry_on(today: Installation, stored: _Stored, mailbox: Mailbox) -> Iterator[str]:
-    if "remap_titles" in today.run("help", "--commands").split():
-        today.run("remap_titles")
+    today.run("remap_titles")
     today.run("send_batches", "--now")
     # A corrected rule may find a claim that the release missed. That one is not mailed again.
     if repeated := [ids for ids in mailbox.take() if not ids or ids & stored.mailed]:

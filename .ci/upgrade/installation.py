@@ -57,7 +57,7 @@ def install(repository: Path, commit: str, folder: Path) -> Installation:
         shutil.unpack_archive(folder / "source.zip", source)
         venv.create(programs.parent, with_pip=True)
         pinned = ["--constraint", source / "constraints.txt"]
-        _run(programs / "pip", "install", "--quiet", "--no-compile", *pinned, source)
+        _run(programs / "pip", "install", "--quiet", *pinned, source)
         done.touch()
     return Installation(source, (programs / "sichtung",))
 
