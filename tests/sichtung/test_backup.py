@@ -13,6 +13,7 @@ from harvest.models import Title
 from jobs.errors import Problem
 from sichtung.backup import own_tables, restore_backup, write_backup
 from tests.factories import make_case, make_title, make_user
+from tests.tools import exhaustive
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -83,27 +84,38 @@ def from_the_future(manifest):
     return json.dumps(json.loads(manifest) | {"migrations": [["harvest", "9999_later"]]})
 
 
-def test_a_damaged_file_changes_nothing(tmp_path):
+def overwritten(whole):
+    inside = whole.index(b"tables/harvest_title") + 100
+    return whole[:inside] + b"xxxx" + whole[inside + 4 :]
+
+
+def without_rows(whole):
+    return rewritten(whole, "tables/harvest_title", lambda rows: b"")
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda whole: b"not a backup", "not a Sichtung backup"),
+        (lambda whole: whole[: len(whole) // 2], "damaged"),
+        (lambda whole: rewritten(whole, "manifest.json", from_the_future), "newer Sichtung"),
+        # These show only after all migrations have been replayed.
+        exhaustive(overwritten, "damaged"),
+        exhaustive(without_rows, "rows are missing"),
+    ],
+)
+def test_a_damaged_file_changes_nothing(tmp_path, damage, cause):
     make_case()
     path = tmp_path / "backup"
     write_backup(path)
-    whole = path.read_bytes()
-    inside = whole.index(b"tables/harvest_title") + 100
-    damaged = [
-        (b"not a backup", "not a Sichtung backup"),
-        (whole[: len(whole) // 2], "damaged"),
-        (whole[:inside] + b"xxxx" + whole[inside + 4 :], "damaged"),
-        (rewritten(whole, "tables/harvest_title", lambda rows: b""), "rows are missing"),
-        (rewritten(whole, "manifest.json", from_the_future), "newer Sichtung"),
-    ]
+    path.write_bytes(damage(path.read_bytes()))
     newer = make_title()
-    for data, cause in damaged:
-        path.write_bytes(data)
-        with pytest.raises(Problem, match=cause):
-            restore_backup(path)
-        assert Title.objects.filter(pk=newer.pk).exists()
+    with pytest.raises(Problem, match=cause):
+        restore_backup(path)
+    assert Title.objects.filter(pk=newer.pk).exists()
 
 
+@pytest.mark.exhaustive
 def test_a_backup_from_before_a_migration_is_migrated(tmp_path):
     title = make_title()
     call_command("migrate", "reports", "zero", verbosity=0)

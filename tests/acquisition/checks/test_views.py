@@ -54,6 +54,7 @@ def test_a_list_keeper_does_not_settle(client, db):
     assert client.post(reverse("checks:held", args=[case.pk])).status_code == 403
 
 
+@pytest.mark.exhaustive
 def test_a_librarian_confirms_and_corrects_in_the_browser(open_page, sru):
     sru.add(catalogued("264 _1 $a Berlin $b Spreebogen $c 2025"))
     case = make_case()

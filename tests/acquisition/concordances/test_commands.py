@@ -94,6 +94,7 @@ def test_a_missing_file_is_named(db):
 
 
 @pytest.mark.parametrize(("format", "left_out"), [("csv", ""), ("xlsx", "places")])
+@pytest.mark.exhaustive
 def test_every_starter_list_comes_back_from_its_export(db, tmp_path, format, left_out):
     before = set(map(str, Entry.objects.values_list("concordance", "key", *FIELDS)))
     lists = Concordance.objects.filter(entries__isnull=False).exclude(key=left_out).distinct()

@@ -70,6 +70,7 @@ def test_ignoring_takes_a_value_off_the_worklist(client, keeper, houses):
     assert items(houses) == ([], [])
 
 
+@pytest.mark.exhaustive
 def test_a_list_keeper_adds_a_proposal_and_imports_a_file(open_page, houses):
     publish(3, "Pegnitzufer", "Nürnberg", "XA-DE-BY")
     publish(1, "Havel")

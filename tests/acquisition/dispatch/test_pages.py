@@ -132,6 +132,7 @@ def test_a_region_has_one_team_in_a_workflow(as_role):
     assert "already has one of these regions" in page.text
 
 
+@pytest.mark.exhaustive
 def test_a_person_settles_an_unknown_delivery_in_the_browser(open_page, moody):
     claim()
     moody.drop = "unanswered"

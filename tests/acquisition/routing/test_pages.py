@@ -117,6 +117,7 @@ def test_a_librarian_may_ask_why_but_not_change_rules(client):
     assert submit(client, "purchase", "save").status_code == 403
 
 
+@pytest.mark.exhaustive
 def test_a_keeper_previews_and_saves_a_rule_in_the_browser(open_page):
     title = routed(BAVARIA, imprint("Passau"))
     page = open_page(make_user(Role.LIST_KEEPER))
