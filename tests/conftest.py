@@ -18,7 +18,7 @@ pytest_plugins = [
 hypothesis_settings.register_profile(
     "seeded",
     derandomize=True,
-    max_examples=50,
+    max_examples=50 if os.environ.get("CI") else 20,
     deadline=None,
     database=None,
     suppress_health_check=list(HealthCheck),

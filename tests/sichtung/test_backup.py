@@ -1,3 +1,4 @@
+import gc
 import io
 import json
 import zipfile
@@ -16,6 +17,11 @@ from tests.factories import make_case, make_title, make_user
 from tests.tools import exhaustive
 
 pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture(autouse=True)
+def nobody_else_connected():
+    gc.collect()  # The connection of an earlier test's thread would look like a running Sichtung.
 
 
 def contents(path):

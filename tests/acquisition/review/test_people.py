@@ -36,7 +36,7 @@ def routed(number):
 
 
 def assignees():
-    return list(Case.objects.order_by("pk").values_list("assignee__username", flat=True))
+    return list(Case.objects.order_by("title_id").values_list("assignee__username", flat=True))
 
 
 def test_the_first_librarian_gets_the_titles_that_wait(save):
