@@ -35,12 +35,15 @@ def add_address_arguments(parser: argparse.ArgumentParser) -> None:
 def listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family)
+        listener = socket.create_server((host, port), family=family)
     except OverflowError as error:
         raise Problem(f"{port} is not a port number.") from error
     except OSError as error:
         reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
         raise Problem(f"Cannot listen on {host}, port {port}: {reason.lower()}.") from error
+    loopback = "[::1]" if family == socket.AF_INET6 else "127.0.0.1"
+    settings.LOCAL_URL = f"http://{loopback}:{listener.getsockname()[1]}"
+    return listener
 
 
 def run_web(listener: socket.socket) -> None:

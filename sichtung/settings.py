@@ -16,6 +16,7 @@ OAI_URL = os.environ.get("SICHTUNG_OAI_URL", "")
 SRU_URL = os.environ.get("SICHTUNG_SRU_URL", "")
 MAIL_TO = os.environ.get("SICHTUNG_MAIL_TO", "")
 PUBLIC_URL = environment.public_url(os.environ.get("SICHTUNG_URL", ""))
+LOCAL_URL = "http://127.0.0.1:8000"  # For links in mails without that. `serve` sets its port.
 PROXY = os.environ.get("SICHTUNG_PROXY") or "127.0.0.1"
 DATABASE_URL = os.environ.get("DATABASE_URL", "")
 EMAIL_URL = os.environ.get("EMAIL_URL", "")

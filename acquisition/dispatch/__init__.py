@@ -4,10 +4,11 @@
 
     due       which cases are due
     plan      which of them share a mail, by `teams` and `debtors`
-    compose   a mail's text and files, with its `letters`
+    compose   a mail's text and files, with its `letters`, which `correspondence` writes
     batches   the mail in the outbox, stored together with the cases' new state
     delivery  which mail is tried when, and what came of it
     transfer  the SMTP dialogue for one `message`
 
-Afterwards `decisions` lets a person act on a mail, and `follow_up` and `ledger` watch the claims.
+Afterwards `decisions` lets a person act on a mail and `answers` on a sent claim, and `follow_up`
+and `ledger` watch the claims.
 """

@@ -8,6 +8,7 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext_lazy as _
 
 from acquisition.dispatch.forms import TeamForm
+from acquisition.dispatch.models import LetterTerms
 from acquisition.dispatch.sample import sample_for
 from acquisition.exports.models import OrderField, OrderSubfield
 from acquisition.staff.team import Team
@@ -53,6 +54,16 @@ class TeamAdmin(admin.ModelAdmin[Team]):
             region = form.cleaned_data["regions"].first()
             context["sample"] = sample_for(form.save(commit=False), region)
         return TemplateResponse(request, "dispatch/sample.html", context)
+
+
+@admin.register(LetterTerms)
+class LetterTermsAdmin(admin.ModelAdmin[LetterTerms]):
+    list_display = ["name", "workflow", "region", "library", "copies", "deadline_days"]
+    list_select_related = ["workflow", "region", "library"]
+    formfield_overrides = {
+        models.TextField: {"widget": forms.Textarea({"rows": 5, "class": "vLargeTextField"})},
+        models.CharField: {"widget": forms.TextInput({"size": 60})},
+    }
 
 
 class SubfieldInline(admin.TabularInline[OrderSubfield, OrderField]):

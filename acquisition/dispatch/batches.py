@@ -6,7 +6,7 @@ from django.db.models import F
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from acquisition.dispatch.compose import Draft, compose, loaded
+from acquisition.dispatch.compose import Draft, compose_with_letters, loaded
 from acquisition.dispatch.due import IS_CLAIM, UNANSWERED, Scope, due_cases
 from acquisition.dispatch.models import Attachment, Batch, Line
 from acquisition.dispatch.plan import Parcel
@@ -24,10 +24,14 @@ def create_batch(parcel: Parcel, scope: Scope, run: Run) -> Batch | None:
     cases = _still_due(parcel, scope)
     if not cases:
         return None
-    draft, user = compose(parcel, cases), run.started_by
+    (draft, letters), user = compose_with_letters(parcel, cases), run.started_by
     draft.batch.run = run
-    batch = _store(draft, user)
-    Line.objects.bulk_create(Line(batch=batch, case=case, round=batch.round) for case in cases)
+    batch = store(draft, user)
+    references = {case: letter.reference for letter in letters for case in letter.cases}
+    Line.objects.bulk_create(
+        Line(batch=batch, case=case, round=batch.round, reference=references.get(case, ""))
+        for case in cases
+    )
     Case.objects.filter(lines__batch=batch).update(
         state=Case.State.SENT,
         team=parcel.team,
@@ -59,6 +63,8 @@ def _still_due(parcel: Parcel, scope: Scope) -> list[Case]:
 @transaction.atomic
 def create_copy(batch: Batch, user: User) -> Batch:
     """Has a Message-ID of its own, or mail servers would drop it as a duplicate."""
+    if batch.to:
+        raise Problem(_("A letter is e-mailed only once."))
     original = batch.copy_of or batch
     attachments = list(batch.attachments.all())
     if any(each.content is None for each in attachments):
@@ -69,10 +75,10 @@ def create_copy(batch: Batch, user: User) -> Batch:
         copy.subject = _("Copy: %(subject)s") % {"subject": original.subject}
     for each in attachments:
         each.pk = None
-    return _store(Draft(copy, attachments), user)
+    return store(Draft(copy, attachments), user)
 
 
-def _store(draft: Draft, user: User | None) -> Batch:
+def store(draft: Draft, user: User | None) -> Batch:
     batch = draft.batch
     batch.save()
     batch.steps.create(state=batch.state, user=user)

@@ -1,7 +1,8 @@
 """Writes the mail for a parcel, in its team's language. Nothing here changes the database."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import count
 from typing import NamedTuple
 
 from django.db.models import QuerySet
@@ -11,9 +12,11 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from acquisition.dispatch.debtors import debtor_of, usual_names
+from acquisition.dispatch.correspondence.letter import Letter, gather
+from acquisition.dispatch.correspondence.overview import Section, overview
 from acquisition.dispatch.files import attachment, slug
-from acquisition.dispatch.letters import letters_for
+from acquisition.dispatch.letters import letter_files
+from acquisition.dispatch.links import link_to
 from acquisition.dispatch.models import Attachment, Batch
 from acquisition.dispatch.plan import Parcel
 from acquisition.exports import FORMATS, Format, txt
@@ -22,7 +25,6 @@ from acquisition.exports.escape import one_line
 from acquisition.exports.item import CASE_RELATIONS, USUAL_FIELDS, Item, Layout
 from acquisition.models import Case
 from acquisition.staff import wording
-from harvest.marc.text import fold
 
 
 class Draft(NamedTuple):
@@ -41,38 +43,47 @@ def preview(parcel: Parcel) -> Draft:
 
 
 def compose(parcel: Parcel, cases: list[Case]) -> Draft:
+    return compose_with_letters(parcel, cases)[0]
+
+
+def compose_with_letters(parcel: Parcel, cases: list[Case]) -> tuple[Draft, list[Letter]]:
     for case in cases:  # As the files will show them once the mail is out.
         case.state, case.team = Case.State.SENT, parcel.team
     with translation.override(parcel.team.language):
-        items = _claims(parcel, cases) if parcel.is_claim else _purchases(cases)
-        batch = write_batch(parcel, items)
-        return Draft(batch, list(_attachments(parcel, items, batch.name)))
+        items = [Item(case.title, [case], parcel.round) for case in cases]
+        letters = gather(items, parcel.team) if parcel.is_claim else []
+        items = _claims(letters) if parcel.is_claim else _purchases(items)
+        batch = write_batch(parcel, items, letters)
+        files = [*_attachments(parcel, items, batch.name), *letter_files(letters, batch.name)]
+        return Draft(batch, files), letters
 
 
-def _purchases(cases: list[Case]) -> list[Item]:
-    return [Item(case.title, [case]) for case in sorted(cases, key=lambda case: not case.urgent)]
+def _purchases(items: list[Item]) -> list[Item]:
+    return [_linked(item) for item in sorted(items, key=lambda item: not item.cases[0].urgent)]
 
 
-def _claims(parcel: Parcel, cases: list[Case]) -> list[Item]:
-    prefer_body = parcel.team.claims_from_bodies
-    debtors = [debtor_of(case.title.publishers, case.title.bodies, prefer_body) for case in cases]
-    names = usual_names(debtors)
-    items = [
-        Item(case.title, [case], parcel.round, names[debtor.key])
-        for case, debtor in zip(cases, debtors, strict=True)
+def _claims(letters: list[Letter]) -> list[Item]:
+    return [
+        _linked(item, (_("Our reference"), letter.reference))
+        for letter in letters
+        for item in letter.items
     ]
-    return sorted(items, key=lambda i: (fold(i.group), i.group, i.cases[0].library_id))
 
 
-def write_batch(parcel: Parcel, items: list[Item]) -> Batch:
+def _linked(item: Item, *facts: tuple[str, str]) -> Item:
+    link = link_to("review:case", item.cases[0].pk)
+    return item._replace(facts=(*facts, (_("In Sichtung"), link)))
+
+
+def write_batch(parcel: Parcel, items: list[Item], letters: Sequence[Letter] = ()) -> Batch:
     team, days = parcel.team, sorted(item.title.day for item in items)
     batch = Batch(team=team, workflow=parcel.workflow, region=parcel.region, round=parcel.round)
     batch.name, batch.title_count = _stem(parcel, days[0], days[-1]), len(items)
     batch.urgent = any(item.cases[0].urgent for item in items)
-    count = ngettext("%(count)d title", "%(count)d titles", len(items)) % {"count": len(items)}
+    titles = ngettext("%(count)d title", "%(count)d titles", len(items)) % {"count": len(items)}
     values = {
         "file": f"{batch.name}.{_formats(parcel)[0].extension}",
-        "count": count,
+        "count": titles,
         "team": team.name,
         "workflow": parcel.workflow.name,
         "region": str(parcel.region or _("Region unknown")) if parcel.is_claim else "",
@@ -80,8 +91,10 @@ def write_batch(parcel: Parcel, items: list[Item]) -> Batch:
         "last_day": date_format(days[-1], "SHORT_DATE_FORMAT"),
     }
     batch.subject = _subject(batch, wording.fill(team.template("subject"), values))
-    introduction = wording.fill(team.template("text"), values)
-    batch.text, batch.html = _bodies(items, _layout(parcel), introduction)
+    is_owed = all(letter.terms.legal_basis for letter in letters)
+    template = team.template("text") if is_owed or team.text else wording.request_text()
+    introduction = wording.fill(template, values)
+    batch.text, batch.html = _bodies(items, _layout(parcel), introduction, overview(letters))
     return batch
 
 
@@ -89,8 +102,6 @@ def _attachments(parcel: Parcel, items: list[Item], stem: str) -> Iterator[Attac
     for form in _formats(parcel):
         content = b"".join(form.write(items, _layout(parcel)))
         yield attachment(f"{stem}.{form.extension}", form.content_type, content)
-    if parcel.is_claim:
-        yield from letters_for(items, parcel.team, stem)
 
 
 def _formats(parcel: Parcel) -> list[Format]:
@@ -103,9 +114,16 @@ def _stem(parcel: Parcel, first: date, last: date) -> str:
         who = parcel.region.code if parcel.region else slug(_("unknown"))
     else:
         who = slug(parcel.team.name)
-    reminder = f"_R{parcel.round}" if parcel.round > 1 else ""
+    reminder = f"_R{parcel.round - 1}" if parcel.round > 1 else ""
     part = f"_{parcel.part}" if parcel.parts > 1 else ""
-    return f"{parcel.workflow.file_prefix}_{who}_{first}_{last}{reminder}{part}"
+    return _unused(f"{parcel.workflow.file_prefix}_{who}_{first}_{last}{reminder}{part}")
+
+
+def _unused(stem: str) -> str:
+    """Staff pick their mails by name, and a file of the same name would replace the first."""
+    taken = set(Batch.objects.filter(name__startswith=stem).values_list("name", flat=True))
+    names = (stem if number == 1 else f"{stem}_M{number}" for number in count(1))
+    return next(name for name in names if name not in taken)
 
 
 def _layout(parcel: Parcel) -> Layout:
@@ -121,8 +139,11 @@ def _subject(batch: Batch, text: str) -> str:
     return one_line(": ".join(filter(None, (*marks, text))))
 
 
-def _bodies(items: list[Item], layout: Layout, introduction: str) -> tuple[str, str]:
-    text = "\n".join([*introduction.splitlines(), "", *txt.lines(items, layout)])
+def _bodies(
+    items: list[Item], layout: Layout, introduction: str, sections: list[Section]
+) -> tuple[str, str]:
+    about_letters = [line for section in sections for line in section.lines()]
+    text = "\n".join([*introduction.splitlines(), "", *about_letters, *txt.lines(items, layout)])
     groups = [(group, list(entries)) for group, entries in grouped_entries(items, layout)]
     context = {"heading": layout.heading, "introduction": introduction, "groups": groups}
-    return text, render_to_string("dispatch/mail.html", context)
+    return text, render_to_string("dispatch/mail.html", context | {"sections": sections})

@@ -39,6 +39,16 @@ def confirm_receipt(pk: int, seen: str, user: User) -> Batch:
     return batch
 
 
+@transaction.atomic
+def take_back(pk: int, seen: str, user: User) -> Batch:
+    """A refused letter is surely not out, so it can go to another address, or by post."""
+    batch = _unchanged(pk, seen)
+    if batch.to and batch.state == Batch.State.REFUSED:
+        batch.move_to(Batch.State.TAKEN_BACK, user=user)
+        batch.mailed_lines.update(mailed_in=None)
+    return batch
+
+
 def _unchanged(pk: int, seen: str) -> Batch:
     batch = Batch.objects.select_for_update(no_key=True).get(pk=pk)
     if stamp(batch) != seen:

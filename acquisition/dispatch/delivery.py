@@ -77,7 +77,7 @@ def _deliver(pk: int, at_once: bool) -> Batch | None:
 
 def _attempt(batch: Batch) -> None:
     # The addresses of today, so that a corrected one takes effect and staging mails nobody real.
-    recipients = batch.team.recipients
+    recipients = batch.recipients
     pending = [each for each in recipients if each not in [*batch.accepted, *batch.refused]]
     if not recipients:
         return _put_off(batch, _("“%(team)s” has no e-mail address") % {"team": batch.team})

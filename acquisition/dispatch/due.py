@@ -7,13 +7,13 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from acquisition.dispatch.models import Batch, Line
+from acquisition.dispatch.models import Batch, Line, Promise
 from acquisition.lookups.models import AWAITS_LOOKUP
 from acquisition.models import Case, Workflow
 from holdings.models import Holdings
 from jobs.errors import Problem
 
-ROUNDS = (1, 2, 3)  # The first mail, then the second and third reminder.
+ROUNDS = (1, 2, 3)  # The first mail, then the first and second reminder.
 FRESH_FOR = timedelta(hours=1)
 
 IS_CLAIM = Q(workflow__kind=Workflow.Kind.CLAIM)
@@ -79,13 +79,23 @@ def _has_appeared() -> Q:
     return Q(title__announced=False) | Q(title__announced_for__lt=this_month)
 
 
+def is_promised() -> Q:
+    return Q(Exists(Promise.objects.filter(case=OuterRef("pk"), day__gte=timezone.localdate())))
+
+
 def _reminder_is_due(round: int) -> Q:
-    """The time runs from when the mail before reached the team, not from when it was made."""
+    """The time runs from when the mail before reached the team, not from when it was made.
+
+    It starts again when a person prints the letter anew, or when its e-mail reaches the publisher.
+    """
     lines = Line.objects.filter(case=OuterRef("pk"))
-    waited = F("batch__team__reminder_days") * timedelta(days=1)
+    long_ago = timezone.now() - F("batch__team__reminder_days") * timedelta(days=1)
     before = lines.filter(
+        Q(printed_at=None) | Q(printed_at__lte=long_ago),
+        Q(mailed_in=None) | Q(mailed_in__sent_at__lte=long_ago),
         round=round - 1,
         batch__state__in=Batch.ARRIVED,
-        batch__sent_at__lte=timezone.now() - waited,
+        batch__sent_at__lte=long_ago,
     )
-    return Q(Exists(before), ~Exists(lines.filter(round=round)), state=Case.State.SENT)
+    is_next = ~Exists(lines.filter(round=round))
+    return Q(Exists(before), is_next, ~is_promised(), state=Case.State.SENT)

@@ -26,6 +26,10 @@ class PeriodForm(forms.Form):
         check_order(self, "first_day", "last_day")
 
 
+class PromiseForm(forms.Form):
+    day = day_field(_("Promised by"), required=False)
+
+
 class AddressesField(SimpleArrayField):
     def to_python(self, value: Any) -> Any:
         """Takes lists as they are pasted from a mail program."""

@@ -9,7 +9,11 @@ from acquisition.dispatch.models import Attachment, Batch
 
 
 def message_of(batch: Batch, recipients: list[str]) -> EmailMultiAlternatives:
-    headers = {"Message-ID": batch.message_id, "Auto-Submitted": "auto-generated"}
+    headers = {"Message-ID": batch.message_id}
+    if not batch.to:  # A letter is sent by a person, who wants to hear of an absence.
+        headers["Auto-Submitted"] = "auto-generated"
+    if batch.reply_to:
+        headers["Reply-To"] = batch.reply_to
     if batch.urgent:
         headers["Importance"] = "high"
     message = EmailMultiAlternatives(batch.subject, batch.text, to=recipients, headers=headers)

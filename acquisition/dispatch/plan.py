@@ -11,10 +11,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from acquisition.dispatch.debtors import debtor_of
 from acquisition.dispatch.due import ROUNDS, Scope, due_cases
 from acquisition.dispatch.teams import Directory
 from acquisition.models import Case, Region, Workflow
+from acquisition.register.debtors import debtor_of
 from acquisition.staff.team import Team
 
 _COLUMNS = ("pk", "workflow", "region", "team", "urgent", "title__publishers", "title__bodies")

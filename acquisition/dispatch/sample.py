@@ -6,6 +6,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from acquisition.dispatch.compose import write_batch
+from acquisition.dispatch.correspondence.letter import gather
 from acquisition.dispatch.letters import letter_as_text
 from acquisition.dispatch.models import Batch
 from acquisition.dispatch.plan import Parcel
@@ -31,8 +32,11 @@ def sample_for(team: Team, region: Region | None) -> Sample:
             isbns=["9783161484100"],
             media_type="monograph",
         )
-        case = Case(title=title, workflow=team.workflow, library=team.workflow.library)
+        case = Case(
+            title=title, workflow=team.workflow, library=team.workflow.library, region=region
+        )
         item = Item(title, [case], group=title.publishers[0] if parcel.is_claim else "")
         rounds = (1, 2) if parcel.is_claim else ()
         letters = [letter_as_text([item._replace(round=round)], team) for round in rounds]
-        return Sample(write_batch(parcel, [item]), letters)
+        first = gather([item], team) if parcel.is_claim else []
+        return Sample(write_batch(parcel, [item], first), letters)

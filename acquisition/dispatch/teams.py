@@ -26,10 +26,10 @@ class Directory:
         if workflow.kind != Workflow.Kind.CLAIM:
             return self._teams.get(team_id or 0, fallback), None
         region = self.regions.get(region_id or 0)
-        teams = (self._responsible.get((workflow_id, pk)) for pk in self._with_parents(region))
+        teams = (self._responsible.get((workflow_id, pk)) for pk in self.with_parents(region))
         return next(filter(None, teams), fallback), region
 
-    def _with_parents(self, region: Region | None) -> list[int]:
+    def with_parents(self, region: Region | None) -> list[int]:
         found: list[int] = []
         while region and region.pk not in found:
             found.append(region.pk)

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from acquisition.dispatch.views import outbox, publishers, send
+from acquisition.dispatch.views import claims, outbox, publishers, send
 
 app_name = "dispatch"
 urlpatterns = [
@@ -9,6 +9,8 @@ urlpatterns = [
     path("outbox/", outbox.outbox, name="outbox"),
     path("outbox/<int:pk>/", outbox.mail, name="mail"),
     path("outbox/<int:pk>/decide/", outbox.decide, name="decide"),
+    path("cases/<int:pk>/answer/", claims.answer, name="answer"),
+    path("cases/<int:pk>/letters/<int:round>/", claims.letter, name="letter"),
     path("publishers/", publishers.publishers, name="publishers"),
     path("publishers/titles/", publishers.publisher, name="publisher"),
 ]

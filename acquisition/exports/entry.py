@@ -38,7 +38,7 @@ def grouped_entries(items: Iterable[Item], layout: Layout) -> Iterator[tuple[str
 
 
 def _entry(number: int, item: Item, layout: Layout) -> Entry:
-    found = [*_evidence(item), *_description(item, layout), *decision_facts(item)]
+    found = [*_evidence(item), *_description(item, layout), *decision_facts(item), *item.facts]
     facts = [Fact(label, one_line(text)) for label, text in found if text]
     title = one_line(FIELDS["title"].text(item.title) or str(item.title))
     return Entry(number, title, [one_line(warning) for warning in item.warnings], facts)

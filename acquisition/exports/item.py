@@ -32,6 +32,7 @@ class Item(NamedTuple):
     cases: list[Case]  # In a mail only the case that is sent, else all cases of the title.
     round: int = 1
     group: str = ""  # In a mail of claims, who owes the title.
+    facts: tuple[tuple[str, str], ...] = ()  # What only a mail adds, each with its label.
 
     @property
     def case(self) -> Case | None:

@@ -114,6 +114,10 @@ class Event(models.Model):
         HANDED_ON = "handed_on", _("Handed on")
         SENT = "sent", _("Sent")
         REMINDED = "reminded", _("Reminder sent")
+        LETTER_PRINTED = "letter_printed", _("Letter downloaded for the post")
+        LETTER_MAILED = "letter_mailed", _("Letter sent by e-mail")
+        PROMISED = "promised", _("Promised by")
+        PROMISE_DROPPED = "promise_dropped", _("Promise removed")
         DELIVERED = "delivered", _("Delivered")
 
     case = models.ForeignKey(Case, models.CASCADE, related_name="events")

@@ -73,7 +73,7 @@ class Team(models.Model):
         null=True,
         blank=True,
         validators=[MinValueValidator(1)],
-        help_text=_("Leave this empty to send no second and third reminders."),
+        help_text=_("Leave this empty to send no reminders."),
     )
     # An empty text stands for the standard one in the team's language.
     subject = models.CharField(_("subject"), blank=True, validators=[wording.validate_subject])
@@ -81,7 +81,7 @@ class Team(models.Model):
     letterhead = models.TextField(
         _("letterhead"),
         blank=True,
-        help_text=_("Without one, letters start with the library's name."),
+        help_text=_("Without one, letters take that of the letter data."),
     )
     letter = models.TextField(_("first letter"), blank=True, validators=[wording.validate_letter])
     reminder_letter = models.TextField(

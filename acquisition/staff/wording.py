@@ -8,7 +8,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 MAIL_PLACEHOLDERS = ("file", "count", "team", "workflow", "region", "first_day", "last_day")
-LETTER_PLACEHOLDERS = ("addressee", "library", "team", "count", "reminder", "claimed_on", "titles")
+LETTER_PLACEHOLDERS = (
+    *("addressee", "library", "team", "count", "reminder", "claimed_on", "titles"),
+    *("last_letter_on", "heading", "reference", "contact", "terms"),
+    *("legal_basis", "copies", "delivery_address", "deadline"),
+)
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
 _PURCHASE_TEXT = gettext_noop(
@@ -16,25 +20,33 @@ _PURCHASE_TEXT = gettext_noop(
 )
 _CLAIM_TEXT = gettext_noop(
     "The titles below are owed to the library and have not arrived. "
-    "A letter to each publisher or body is attached, ready to be sent."
+    "A letter to each publisher or body is attached."
 )
+_REQUEST_TEXT = gettext_noop(
+    "The titles below have not arrived at the library. "
+    "A letter to each publisher or body is attached."
+)
+# These name no duty: only the letter data know whether there is one.
 _LETTER = gettext_noop(
-    "# Request for deposit copies\n\n"
+    "# {heading}\n\n\n"
     "Dear Sir or Madam,\n\n"
     "According to the national bibliography you have published the following, "
     "which we have not yet received:\n\n"
     "{titles}\n\n"
-    "Please send us the copies that are due. If you have already done so, or if a title has not "
+    "{terms}\n\n"
+    "Please send us these publications. If you have already done so, or if a title has not "
     "appeared, a short note is enough.\n\n"
-    "Yours faithfully,\n{team}\n{library}"
+    "Yours faithfully,\n\n{team}\n{library}"
 )
 _REMINDER_LETTER = gettext_noop(
-    "# {reminder}: request for deposit copies\n\n"
+    "# {reminder}: {heading}\n\n\n"
     "Dear Sir or Madam,\n\n"
-    "We have already asked you for the following, but have still not received it:\n\n"
+    "In our letter of {last_letter_on} we asked you for the following, "
+    "but have still not received it:\n\n"
     "{titles}\n\n"
-    "Please send us the copies that are due without further delay, or tell us why you cannot.\n\n"
-    "Yours faithfully,\n{team}\n{library}"
+    "{terms}\n\n"
+    "Please send us these publications now, or tell us why you cannot.\n\n"
+    "Yours faithfully,\n\n{team}\n{library}"
 )
 
 
@@ -46,13 +58,18 @@ def standard(name: str, kind: str) -> str:
     return _({"text": text, "letter": _LETTER, "reminder_letter": _REMINDER_LETTER}[name])
 
 
+def request_text() -> str:
+    """Stands in for the standard text of a mail in which a letter has no legal basis."""
+    return _(_REQUEST_TEXT)
+
+
 def fill(template: str, values: Mapping[str, str]) -> str:
     """One pass only, so braces in a value stay text."""
     return _PLACEHOLDER.sub(lambda found: values.get(found[1], found[0]), template)
 
 
 def reminder_name(round: int) -> str:
-    return {2: _("Second reminder"), 3: _("Third reminder")}.get(round, "")
+    return {2: _("First reminder"), 3: _("Second reminder")}.get(round, "")
 
 
 def validate_subject(template: str) -> None:

@@ -26,6 +26,7 @@ MODELS = [
     "dispatch.orderfield",
     "dispatch.ordersubfield",
     "dispatch.team",
+    "dispatch.letterterms",
     "review.stockremark",
     "review.collectionfocus",
     "acquisition.retention",

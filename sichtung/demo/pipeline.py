@@ -20,7 +20,7 @@ from sichtung.demo.catalogue import made_up_holdings
 from sichtung.demo.kin import made_up_kin, offer_epub_too
 from sichtung.demo.oai import OaiRecord, OaiStandIn
 from sichtung.demo.sru import SruStandIn
-from sichtung.demo.staff import set_up_library
+from sichtung.demo.staff import make_up_addresses, set_up_library
 from sichtung.demo.titles import made_up_week
 
 
@@ -46,6 +46,7 @@ def demo_library(files: list[Path]) -> Iterator[None]:
         for record in made_up_holdings():
             catalogue.add(record)
         run_in_console("check_holdings", now=True)
+        make_up_addresses()
         _announce("Mailing the claims to the outbox")
         for workflow in Workflow.objects.filter(kind=Workflow.Kind.CLAIM).reverse():
             run_in_console("send_batches", workflow=workflow.key, now=True)

@@ -1,16 +1,19 @@
-"""The demo's accounts and team addresses."""
+"""The demo's accounts, and made-up addresses for teams and publishers."""
 
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import Group, User
 from django.db import transaction
 from django.utils.text import slugify
 
+from acquisition.dispatch.models import Batch, LetterTerms
 from acquisition.display import SUBJECT_GROUPS
-from acquisition.models import Workflow
+from acquisition.models import Case, Workflow
+from acquisition.register.parties import parties_for
 from acquisition.staff.profile import Profile
 from acquisition.staff.team import Team
 from holdings.models import Catalogue
 from jobs.roles import Role
+from sichtung.demo.titles import MADE_UP
 
 PASSWORD = "demo"
 ACCOUNTS = {
@@ -32,9 +35,26 @@ def set_up_library() -> None:
     for team in Team.objects.all():
         team.addresses = [f"{slugify(team.name)}@library.example"]
         team.save()
+    LetterTerms.objects.filter(region=None).update(contact="Erika Mustermann\nTelefon 089 00000-0")
     password = make_password(PASSWORD)
     for name, (role, _duty) in ACCOUNTS.items():
         _create_user(name, role, password)
+
+
+def make_up_addresses() -> None:
+    """Before the first mails, and only for made-up titles. Every fifth letter stays without one."""
+    if Batch.objects.exists():
+        return
+    cases = Case.objects.filter(title__notes__contains=[MADE_UP]).select_related("title")
+    parties = parties_for(cases)
+    places = {party: case.title.places for case in cases if (party := parties[case.pk])}
+    for number, party in enumerate(sorted(places, key=str), 1):
+        if number % 5:
+            party.address = (
+                f"Musterstraße {number}\n00000 {next(iter(places[party]), 'Musterstadt')}"
+            )
+            party.email = f"post@{slugify(party.name)[:60]}.example" if number % 2 else ""
+            party.save()
 
 
 def _create_user(name: str, role: Role, password: str) -> None:

@@ -22,7 +22,9 @@ _ROUTES_BY_AUDIENCE = {
         dispatch:decide""",
     (LIBRARIAN, KEEPER): "routing:unassigned",
     (LIBRARIAN,): "review:desk review:stand_in review:preferences",
-    (CLAIMS,): "review:claims dispatch:publishers dispatch:publisher",
+    (
+        CLAIMS,
+    ): "dispatch:answer dispatch:letter review:claims dispatch:publishers dispatch:publisher",
     (KEEPER,): """
         routing:rules routing:new routing:rule routing:history routing:coverage lookups:trial
         concordances:worklist concordances:notice concordances:add concordances:import

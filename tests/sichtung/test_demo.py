@@ -6,6 +6,7 @@ import psutil
 import pytest
 import requests
 
+from acquisition.dispatch.correspondence.posting import open_letters
 from acquisition.dispatch.models import Batch
 from acquisition.models import Case, Region
 from harvest.models import MediaType, Title
@@ -27,6 +28,17 @@ def test_the_made_up_week_shows_everything(demo):
         batch.subject.split("PV_")[-1].split("_")[0] for batch in Batch.objects.all()
     )
     assert all(districts[code] == 1 for code in ("obb", "ndb", "opf", "ofr", "mfr", "ufr", "schw"))
+
+
+def test_the_demo_has_complete_letters_and_some_to_e_mail(demo):
+    letters = [letter for batch in Batch.objects.all() for letter in open_letters(batch)]
+    complete = [letter for letter in letters if letter.address and not letter.missing_terms]
+    assert {letter.team.workflow.key for letter in complete if letter.email} == {
+        "deposit",
+        "official",
+    }
+    assert not all(letter.address for letter in letters)
+    assert not Batch.objects.exclude(to="").exists()
 
 
 @pytest.mark.django_db

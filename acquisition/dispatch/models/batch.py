@@ -1,3 +1,4 @@
+from datetime import date
 from email.utils import make_msgid, parseaddr
 
 from django.conf import settings
@@ -6,6 +7,9 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+
+from acquisition.staff.wording import reminder_name
+from jobs.mail import recipients_for
 
 
 def new_message_id() -> str:
@@ -23,6 +27,7 @@ class Batch(models.Model):
         REFUSED = "refused", _("Refused")
         UNKNOWN = "unknown", _("Delivery unknown")
         CONFIRMED = "confirmed", _("Receipt confirmed")
+        TAKEN_BACK = "taken_back", _("Taken back")
 
     UNDER_WAY = (State.WAITING, State.SENDING)
     IN_TROUBLE = (State.REFUSED, State.UNKNOWN)
@@ -37,6 +42,8 @@ class Batch(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
 
     message_id = models.TextField(unique=True, default=new_message_id)
+    to = models.TextField(default="", db_default="")  # A publisher. Empty in a mail to the team.
+    reply_to = models.TextField(default="", db_default="")
     name = models.TextField()
     subject = models.TextField()
     text = models.TextField()
@@ -59,6 +66,10 @@ class Batch(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def recipients(self) -> list[str]:
+        return recipients_for([self.to]) if self.to else self.team.recipients
 
     @property
     def is_imminent(self) -> bool:
@@ -84,13 +95,17 @@ class Batch(models.Model):
 
 
 class Line(models.Model):
-    """A case in a batch. A copy of a batch has no lines of its own."""
+    """A case in a batch. A copy of a batch, or a letter by e-mail, has no lines of its own."""
 
     batch = models.ForeignKey(Batch, models.CASCADE, related_name="lines")
     case = models.ForeignKey(
         "acquisition.Case", models.PROTECT, related_name="lines", db_index=False
     )
     round = models.PositiveSmallIntegerField()
+    # For a claim, the letter that lists it. A person can print that anew, or e-mail it.
+    reference = models.TextField(default="", db_default="")
+    printed_at = models.DateTimeField(null=True)
+    mailed_in = models.ForeignKey(Batch, models.SET_NULL, null=True, related_name="mailed_lines")
 
     class Meta:
         ordering = ["id"]
@@ -98,6 +113,17 @@ class Line(models.Model):
 
     def __str__(self) -> str:
         return f"{self.batch}: {self.case}"
+
+    @property
+    def letter_name(self) -> str:
+        return reminder_name(self.round) or str(_("First letter"))
+
+    @property
+    def letter_day(self) -> date:
+        if self.mailed_in:
+            return timezone.localdate(self.mailed_in.created_at)
+        first = self.case.sent_at if self.round == 1 else None
+        return timezone.localdate(self.printed_at or first or self.batch.created_at)
 
 
 class Attachment(models.Model):

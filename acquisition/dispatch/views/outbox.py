@@ -1,4 +1,3 @@
-from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
@@ -8,8 +7,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from acquisition.dispatch import decisions
+from acquisition.dispatch.correspondence.posting import open_letters
 from acquisition.dispatch.models import Batch
-from acquisition.dispatch.views.shared import STAFF, mail_part, may_send
+from acquisition.dispatch.views.shared import STAFF, delivery_notes, mail_part, may_send
 from acquisition.exports.escape import one_line
 from acquisition.models import Workflow
 from jobs.errors import Problem
@@ -24,8 +24,7 @@ def outbox(request: HttpRequest) -> HttpResponse:
         "workflows": Workflow.objects.all(),
         "states": Batch.State.choices,
         "in_trouble": Batch.objects.filter(state__in=Batch.IN_TROUBLE).count(),
-        "has_server": bool(settings.EMAIL_URL),
-        "mail_to": settings.MAIL_TO,
+        **delivery_notes(),
     }
     return render(request, "dispatch/outbox.html", context)
 
@@ -52,7 +51,10 @@ def mail(request: HttpRequest, pk: int) -> HttpResponse:
         "steps": batch.steps.select_related("user"),
         "stamp": decisions.stamp(batch),
         "may_send": may_send(request, batch.workflow),
+        "claims": batch.mailed_lines.select_related("case__title"),
     }
+    if context["may_send"] and batch.workflow.kind == Workflow.Kind.CLAIM:
+        context["letters"] = open_letters(batch)
     return render(request, "dispatch/mail_page.html", context)
 
 
@@ -62,7 +64,8 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
     batch = get_object_or_404(Batch, pk=pk)
     if not may_send(request, batch.workflow):
         raise PermissionDenied
-    action = decisions.confirm_receipt if "confirm" in request.POST else decisions.send_again
+    buttons = {"confirm": decisions.confirm_receipt, "take_back": decisions.take_back}
+    action = next((buttons[name] for name in buttons if name in request.POST), decisions.send_again)
     try:
         batch = action(pk, request.POST.get("stamp", ""), signed_in(request))
     except Problem as problem:

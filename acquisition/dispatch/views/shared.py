@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 
@@ -34,6 +35,15 @@ def mail_part(batch: Batch, attachments: Sequence[Attachment], name: str) -> Htt
         return HttpResponse(batch.html, headers=headers)
     for each in attachments:
         if each.name == name and each.content is not None:
-            headers = {"Content-Disposition": content_disposition_header(True, name) or ""}
-            return HttpResponse(bytes(each.content), each.content_type, headers=headers)
+            return download(each)
     raise Http404
+
+
+def download(file: Attachment) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, file.name) or ""}
+    return HttpResponse(bytes(file.content or b""), file.content_type, headers=headers)
+
+
+def delivery_notes() -> dict[str, object]:
+    """For the notices that a mail will not reach its real recipient."""
+    return {"has_server": bool(settings.EMAIL_URL), "mail_to": settings.MAIL_TO}

@@ -7,19 +7,24 @@ import itertools
 import re
 import threading
 from collections import Counter
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import SMTP
+from django.db.models import F
 from django.utils import timezone
+from django.utils.formats import date_format
 
-from acquisition.dispatch.models import Team
+from acquisition.dispatch.models import Batch, Line, Team
+from acquisition.models import Case
+from acquisition.register.parties import grow
 from sichtung import environment
-from tests.factories import make_case, make_isbn, make_title
+from tests.factories import make_case, make_isbn, make_title, make_user
 from tests.tools import free_port, run_now
 
 _numbers = itertools.count(1)
+ISAR = "264 _1 $a München $b Isar Verlag"
 
 
 def bought(*lines, team="Team Inland 1", **columns):
@@ -34,6 +39,23 @@ def claim(*lines, region="Oberbayern", workflow="deposit", day=date(2019, 5, 21)
     return make_case(title, workflow, region, **checked | columns)
 
 
+def registered(case, **values):
+    (party,) = grow(Case.objects.filter(pk=case.pk))
+    vars(party).update({"address": "Am Ufer 1\n80000 München"} | values)
+    party.save()
+
+
+def let_pass(days):
+    ago = timedelta(days)
+    Batch.objects.update(sent_at=F("sent_at") - ago, created_at=F("created_at") - ago)
+    Line.objects.update(printed_at=F("printed_at") - ago)
+    Case.objects.update(sent_at=F("sent_at") - ago, checked_at=F("checked_at") - ago)
+
+
+def day_in(days):
+    return date_format(timezone.localdate() + timedelta(days))
+
+
 def send(**params):
     return run_now("send_batches", **params)
 
@@ -42,6 +64,18 @@ def files_of(message):
     return {
         part.get_filename(): part.get_payload(decode=True) for part in message.iter_attachments()
     }
+
+
+def letters_of(message):
+    files = files_of(message).items()
+    return [words_in(data) for name, data in files if re.search("_(letter|brief)-", name)]
+
+
+def words_in(rtf):
+    text = rtf.decode("ascii").partition("\r\n")[2].replace("\r\n", "").replace(r"\tab ", " ")
+    text = re.sub(r"\\(par|cell)\b", "\n", text)
+    text = re.sub(r"\\\*|\\[a-z]+-?\d* ?|(?<!\\)[{}]|\\(?=[{}])", "", text)
+    return re.sub(r"\\'(..)", lambda found: chr(int(found[1], 16)), text)
 
 
 def text_of(message):
@@ -65,6 +99,15 @@ def teams(db):
         team.addresses, team.language = [f"team{team.pk}@library.example"], "en"
         team.save()
     return Team.objects.all()
+
+
+@pytest.fixture
+def as_role(client):
+    def sign_in(role):
+        client.force_login(make_user(role), "django.contrib.auth.backends.ModelBackend")
+        return client
+
+    return sign_in
 
 
 class Moody:

@@ -1,7 +1,4 @@
-from datetime import timedelta
-
 import pytest
-from django.db.models import F
 from django.utils import timezone
 
 from acquisition.dispatch.ledger import accounts
@@ -12,6 +9,7 @@ from tests.acquisition.dispatch.support import (
     bought,
     claim,
     files_of,
+    let_pass,
     once_each,
     send,
     times_mailed,
@@ -20,12 +18,6 @@ from tests.holdings.catalogues import catalogued
 from tests.tools import run_now
 
 pytestmark = pytest.mark.usefixtures("teams")
-
-
-def let_pass(days):
-    ago = timedelta(days)
-    Batch.objects.update(sent_at=F("sent_at") - ago)
-    Case.objects.update(sent_at=F("sent_at") - ago, checked_at=F("checked_at") - ago)
 
 
 def deliver(sru, case):
@@ -56,7 +48,7 @@ def test_a_failed_check_closes_nothing_and_shows(smtp, sru):
     assert Case.objects.get().state == "sent"
 
 
-def test_the_rest_comes_as_a_second_and_third_reminder_and_no_more(smtp, sru):
+def test_the_rest_comes_as_a_first_and_second_reminder_and_no_more(smtp, sru):
     arriving, missing = claim(), claim("245 10 $a Fehlt noch")
     bought()
     send()
@@ -70,7 +62,7 @@ def test_the_rest_comes_as_a_second_and_third_reminder_and_no_more(smtp, sru):
         counts.append(len(smtp.messages))
 
     assert counts == [0, 1, 1, 1, 2, 2]
-    for message, mark in zip(smtp.messages, ("Second reminder", "Third reminder"), strict=True):
+    for message, mark in zip(smtp.messages, ("First reminder", "Second reminder"), strict=True):
         assert message["Subject"].startswith(f"{mark}: PV_obb_")
         assert all(mark.encode() in content for content in files_of(message).values())
         assert times_mailed([message]) == once_each([missing])

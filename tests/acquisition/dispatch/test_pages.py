@@ -16,15 +16,6 @@ from tests.tools import run_now
 pytestmark = pytest.mark.usefixtures("teams")
 
 
-@pytest.fixture
-def as_role(client):
-    def sign_in(role):
-        client.force_login(make_user(role), "django.contrib.auth.backends.ModelBackend")
-        return client
-
-    return sign_in
-
-
 def test_a_librarian_previews_and_sends_purchases_but_no_claims(as_role, smtp, teams):
     teams.update(weekdays=[])
     case, client = bought(), as_role(Role.LIBRARIAN)

@@ -48,7 +48,8 @@ class Command(BaseCommand):
         self.stderr.write("\n".join(notes), style_func=str)
 
     def _show_mail(self, batch: Batch, attachments: list[Attachment]) -> None:
-        self.stdout.write(f"To: {batch.team} <{', '.join(batch.team.recipients) or 'no address'}>")
+        addresses = ", ".join(batch.recipients) or "no address"
+        self.stdout.write(f"To: {batch.to or batch.team} <{addresses}>")
         self.stdout.write(f"Subject: {batch.subject}")
         self.stdout.write(f"Attachments: {', '.join(each.name for each in attachments)}")
         self.stdout.write(f"\n{batch.text}\n")
