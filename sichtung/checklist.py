@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from acquisition.dispatch.recovery.pausing import restore_pause
 from acquisition.models import Workflow
 from acquisition.staff.team import Team
 from acquisition.starter.corrections import open_corrections
@@ -24,7 +25,12 @@ class Gap(NamedTuple):
 
 
 def gaps() -> list[Gap]:
-    return [*_mail(), *_teams(), *_people(), *_titles(), *_corrections()]
+    return [*_pause(), *_mail(), *_teams(), *_people(), *_titles(), *_corrections()]
+
+
+def _pause() -> Iterator[Gap]:
+    for pause in restore_pause():
+        yield Gap(str(pause), _("Resume sending"), reverse("dispatch:resume"))
 
 
 def _mail() -> Iterator[Gap]:

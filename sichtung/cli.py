@@ -82,5 +82,6 @@ def _isolate_demo(arguments: list[str]) -> None:
     has_files = any(Path(argument).is_file() for argument in arguments)
     os.environ["SICHTUNG_HOME"] = str(home.data_folder() / ("demo-files" if has_files else "demo"))
     os.environ["SICHTUNG_OFFLINE"] = "1"
+    os.environ.pop("SICHTUNG_BACKUP_FOLDER", None)  # Its backups would push out the real ones.
     for name in ("DATABASE_URL", "CELERY_BROKER_URL", "EMAIL_URL", "SICHTUNG_URL"):
         os.environ.pop(name, None)

@@ -1,5 +1,6 @@
 """Turns variables into Django settings, or says what is wrong with them."""
 
+import os
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -66,6 +67,17 @@ def language(code: str, known: list[str]) -> str:
     if code not in known:
         raise Problem(f"SICHTUNG_LANGUAGE must be one of: {', '.join(known)}.")
     return code
+
+
+def path(name: str) -> Path | None:
+    return Path(name).expanduser().absolute() if name else None
+
+
+def count(variable: str, default: int) -> int:
+    text = os.environ.get(variable, "").strip() or str(default)
+    if not (text.isdecimal() and 0 < len(text) < 10 and int(text)):
+        raise Problem(f"{variable} must be a whole number, 1 or more.")
+    return int(text)
 
 
 def smtp(url: str) -> dict[str, Any]:

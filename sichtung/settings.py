@@ -22,6 +22,8 @@ DATABASE_URL = os.environ.get("DATABASE_URL", "")
 EMAIL_URL = os.environ.get("EMAIL_URL", "")
 BROKER_URL = os.environ.get("CELERY_BROKER_URL", "")
 CELERY_BROKER_URL = BROKER_URL or "memory://localhost/"
+BACKUP_FOLDER = environment.path(os.environ.get("SICHTUNG_BACKUP_FOLDER", ""))
+BACKUPS_KEPT = environment.count("SICHTUNG_BACKUPS_KEPT", 7)
 DEMO = False
 
 if OFFLINE:

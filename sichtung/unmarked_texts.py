@@ -26,6 +26,9 @@ gettext_noop("titles")
 gettext_noop("reminders")
 gettext_noop("delivered")
 
+# Backups
+gettext_noop("rows")
+
 # Names from the GND
 gettext_noop("records")
 gettext_noop("unreadable")

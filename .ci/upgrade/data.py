@@ -71,6 +71,14 @@ def _carry_on(today: Installation, stored: _Stored, mailbox: Mailbox) -> Iterato
 
 def _restore(today: Installation, backup: Path, stored: _Stored, mailbox: Mailbox) -> Iterator[str]:
     today.run("restore", backup)
+    try:
+        today.run("send_batches", "--now")
+    except Failed as failure:
+        if "Sending is paused" not in str(failure):
+            raise
+    else:
+        yield "sending is not paused after the restore"
+    today.run("resume_sending")
     yield from _carry_on(today, stored, mailbox)
 
 

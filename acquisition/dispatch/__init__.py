@@ -10,5 +10,6 @@
     transfer  the SMTP dialogue for one `message`
 
 Afterwards `decisions` lets a person act on a mail and `answers` on a sent claim, and `follow_up`
-and `ledger` watch the claims.
+and `ledger` watch the claims. While there is a `jobs.models.Pause`, no mail is made or delivered;
+`recovery` begins and ends the one after a restore.
 """

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from acquisition.dispatch.batches import create_copy
 from acquisition.dispatch.models import Batch
 from jobs.errors import Problem
+from jobs.mail import refuse_while_paused
 from jobs.runner import enqueue
 
 
@@ -19,16 +20,21 @@ def stamp(batch: Batch) -> str:
 @transaction.atomic
 def send_again(pk: int, seen: str, user: User) -> Batch:
     """A mail that has arrived goes out as a marked copy; any other is itself tried again."""
+    refuse_while_paused()
     batch = _unchanged(pk, seen)
     if batch.state in Batch.ARRIVED:
         batch = create_copy(batch, user)
     elif batch.state in Batch.IN_TROUBLE:
-        batch.refused, batch.attempts, batch.next_try_at = {}, 0, timezone.now()
-        batch.move_to(Batch.State.WAITING, user=user)
+        try_again(batch, user)
     else:  # A worker may have it in hand, so only the waiting is cut short.
         Batch.objects.filter(pk=pk).update(next_try_at=timezone.now())
     enqueue("deliver_mails", user=user)
     return batch
+
+
+def try_again(batch: Batch, user: User | None) -> None:
+    batch.refused, batch.attempts, batch.next_try_at = {}, 0, timezone.now()
+    batch.move_to(Batch.State.WAITING, user=user)
 
 
 @transaction.atomic

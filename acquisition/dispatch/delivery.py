@@ -16,6 +16,7 @@ from acquisition.dispatch.models import Batch
 from acquisition.dispatch.transfer import Outcome, Uncertain, Unreachable, transfer
 from jobs import locks
 from jobs.errors import Problem
+from jobs.mail import refuse_while_paused, rests
 from jobs.models import Run
 
 FIRST_PAUSE, LONGEST_PAUSE = timedelta(minutes=5), timedelta(hours=4)
@@ -23,6 +24,8 @@ FIRST_PAUSE, LONGEST_PAUSE = timedelta(minutes=5), timedelta(hours=4)
 
 def deliver_all(batches: QuerySet[Batch], run: Run, *, at_once: bool) -> list[str]:
     """A sentence for each mail that did not reach everyone. `at_once` skips the back-off."""
+    if rests(run):
+        return []
     under_way = batches.filter(state__in=Batch.UNDER_WAY).order_by("-urgent", "pk")
     ids = list(under_way.values_list("pk", flat=True))
     troubles: list[str] = []
@@ -76,6 +79,7 @@ def _deliver(pk: int, at_once: bool) -> Batch | None:
 
 
 def _attempt(batch: Batch) -> None:
+    refuse_while_paused()
     # The addresses of today, so that a corrected one takes effect and staging mails nobody real.
     recipients = batch.recipients
     pending = [each for each in recipients if each not in [*batch.accepted, *batch.refused]]

@@ -14,11 +14,14 @@ from acquisition.models import Case
 from acquisition.upgrade.remap import finish_remapping
 from jobs import locks
 from jobs.errors import Problem
+from jobs.mail import rests
 from jobs.models import Run
 
 
 def send_due(scope: Scope, run: Run) -> None:
     """Raises `Problem` unless everything due went out, but first sends all that it can."""
+    if rests(run):
+        return
     finish_remapping(run)  # No mail may rest on what an earlier release got wrong.
     run.count(mails_sent=0)
     obstacles = []

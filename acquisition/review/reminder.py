@@ -16,12 +16,14 @@ from acquisition.staff import people
 from acquisition.staff.profile import Profile
 from jobs import locks
 from jobs.errors import Problem
-from jobs.mail import recipients_for
+from jobs.mail import recipients_for, rests
 from jobs.models import Run
 
 
 def send_reminders(run: Run) -> None:
     """A mail that was missed on its day goes out on the next."""
+    if rests(run):
+        return
     today, failures = timezone.localdate(), []
     with locks.lock("reminders"):
         asked = Profile.objects.filter(user__in=people.librarians(), reminder_day__isnull=False)

@@ -30,7 +30,7 @@ _ROUTES_BY_AUDIENCE = {
         concordances:worklist concordances:notice concordances:add concordances:import
         concordances:export reports:audits reports:audit reports:judge harvest:calendar
         harvest:catch_up harvest:retry harvest:upload jobs:runs""",
-    (): "harvest:give_up jobs:start starter:corrections starter:settle",
+    (): "dispatch:resume harvest:give_up jobs:start starter:corrections starter:settle",
 }
 AUDIENCE = {name: who for who, names in _ROUTES_BY_AUDIENCE.items() for name in names.split()}
 KEEPERS_ADMIN = re.compile(

@@ -52,6 +52,7 @@ def mail(request: HttpRequest, pk: int) -> HttpResponse:
         "stamp": decisions.stamp(batch),
         "may_send": may_send(request, batch.workflow),
         "claims": batch.mailed_lines.select_related("case__title"),
+        **delivery_notes(),
     }
     if context["may_send"] and batch.workflow.kind == Workflow.Kind.CLAIM:
         context["letters"] = open_letters(batch)

@@ -11,7 +11,13 @@ from acquisition.dispatch import compose
 from acquisition.dispatch.due import IS_CLAIM, STILL_WANTED, Scope, due_cases, needs_check
 from acquisition.dispatch.forms import PeriodForm
 from acquisition.dispatch.plan import make_plan
-from acquisition.dispatch.views.shared import STAFF, chosen_workflow, mail_part, may_send
+from acquisition.dispatch.views.shared import (
+    STAFF,
+    chosen_workflow,
+    delivery_notes,
+    mail_part,
+    may_send,
+)
 from acquisition.models import Case, Workflow
 from holdings.models import Holdings
 from jobs.roles import role_required, signed_in
@@ -30,6 +36,7 @@ def send(request: HttpRequest) -> HttpResponse:
         "workflows": workflows,
         "workflow": scope.workflow,
         "period": period,
+        **delivery_notes(),
     }
     if period.is_valid():
         plan = make_plan(scope)

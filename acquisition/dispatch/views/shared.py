@@ -6,6 +6,7 @@ from django.utils.http import content_disposition_header
 
 from acquisition.dispatch.models import Attachment, Batch
 from acquisition.models import Workflow
+from jobs.models import Pause
 from jobs.roles import Role, has_role
 
 STAFF = (Role.LIBRARIAN, Role.CLAIMS)
@@ -46,4 +47,8 @@ def download(file: Attachment) -> HttpResponse:
 
 def delivery_notes() -> dict[str, object]:
     """For the notices that a mail will not reach its real recipient."""
-    return {"has_server": bool(settings.EMAIL_URL), "mail_to": settings.MAIL_TO}
+    return {
+        "has_server": bool(settings.EMAIL_URL),
+        "mail_to": settings.MAIL_TO,
+        "pauses": Pause.objects.all(),
+    }

@@ -21,16 +21,27 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
         parser.add_argument("--overwrite", "--force", action="store_true", help="even if in use")
+        parser.add_argument(
+            "--resume",
+            action="store_true",
+            help="do not pause sending: for a planned move, when nothing was mailed since",
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         if _has_data() and not options["overwrite"]:
             raise Problem("This database already holds data; add --overwrite to replace it.")
         if _is_running_elsewhere():
             raise Problem("Sichtung is running on this database; stop it before a restore.")
-        rows = restore_backup(options["file"])
+        rows = restore_backup(options["file"], resume=options["resume"])
         fill_database()
         self.stdout.write(f"Restored {rows} rows from {options['file']}.")
-        self.stderr.write("Titles that were mailed after this backup was made count as unsent.")
+        if not options["resume"]:
+            self.stderr.write(
+                "Sending is paused: titles mailed after this backup was made count as unsent. "
+                "Mark what the teams have and resume, on the page Outbox or with "
+                "`mark_received` and `resume_sending`.",
+                style_func=str,
+            )
 
 
 def _has_data() -> bool:

@@ -10,6 +10,7 @@ from acquisition.dispatch.plan import make_plan
 from acquisition.models import Case
 from jobs.console import run_in_console
 from jobs.errors import Problem
+from jobs.models import Pause
 
 
 class Command(BaseCommand):
@@ -41,7 +42,7 @@ class Command(BaseCommand):
             self._show_mail(batch, list(batch.attachments.defer("content")))
         for parcel in plan.parcels:
             self._show_mail(*preview(parcel))
-        notes = plan.obstacles()
+        notes = [*map(str, Pause.objects.all()), *plan.obstacles()]
         if unchecked := Case.objects.filter(needs_check(), pk__in=plan.case_ids).count():
             notes.append(f"Claims that would be checked first, and may drop out: {unchecked}.")
         notes.append(f"Mails due: {len(plan.parcels) + len(waiting)}. Nothing was sent or changed.")
