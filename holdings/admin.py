@@ -17,7 +17,7 @@ from holdings.signals import list_changed
 from holdings.trial import TrialForm, try_catalogue
 
 SHOWN_WARNINGS = 10
-_INDEXES = ["dnb", "isbn", "issn", "doi", "urn", "title", "creator"]
+_INDEXES = ["dnb", "isbn", "issn", "doi", "urn", "title", "creator", "body"]
 _LIMITS = ["pause_ms", "batch_size", "page_size", "most_hits", "timeout_seconds", "control_isbn"]
 
 
@@ -72,7 +72,7 @@ class CatalogueAdmin(admin.ModelAdmin[Catalogue]):
 @admin.register(Library)
 class LibraryAdmin(admin.ModelAdmin[Library]):
     list_display = ["name", "isil", "catalogue_names"]
-    search_fields = ["name", "isil"]
+    search_fields = ["name", "isil", "branch_isils"]
     filter_horizontal = ["catalogues", "journal_catalogues"]
 
     @admin.display(description=_("catalogues"))

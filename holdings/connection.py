@@ -1,7 +1,6 @@
 """A catalogue during one run: its connection, and whether it is still worth asking."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -9,6 +8,7 @@ from holdings import throttle
 from holdings.matching.description import describe
 from holdings.models import Catalogue
 from holdings.question import Hit
+from holdings.sru import cql
 from holdings.sru.client import Client, Exchange
 from holdings.sru.errors import Garbled, Refused, SruError, TooMany, Unreachable
 from holdings.sru.owners import owners_of, parse_codes, parse_places
@@ -17,6 +17,7 @@ from holdings.sru.response import Found
 # So many failures in a row are an outage: of the server, or of one index if it does answer.
 GIVE_UP_AFTER = {Unreachable: 2, Garbled: 6}
 _SERVER = ""
+_DELETED = "d"
 
 
 @dataclass
@@ -25,6 +26,8 @@ class Reply:
 
     hits: list[Hit] = field(default_factory=list)
     error: SruError | None = None
+    total: int = 0
+    is_unproven: bool = False  # A plain 0, and no control to show that the query was read.
 
 
 class Connection:
@@ -49,27 +52,36 @@ class Connection:
 
     def search(self, index: str, *queries: str) -> Reply:
         """The hits of the first query that has few enough, or else of the last."""
+        hits: list[Hit] = []
+        for query in queries:
+            most = None if query == queries[-1] else 2 * self.catalogue.page_size
+            reply = self.look(index, query, most)
+            reply.hits = hits = hits + reply.hits
+            if not isinstance(reply.error, TooMany):
+                break
+        return reply
+
+    def look(self, index: str, query: str, most: int | None = None) -> Reply:
+        """Of more than `most` hits, only the first page is read."""
         reply = Reply(error=self.outages.get(_SERVER) or self.outages.get(index))
         if reply.error:
             return reply
         try:
-            for record in self._records(queries):
-                reply.hits.append(self._hit(record))
+            self._read(cql.without_suppressed(index, query), most, reply)
         except SruError as error:
             reply.error = error
         self._keep_score(index, reply.error)
         return reply
 
-    def _records(self, queries: tuple[str, ...]) -> Iterator[Found]:
-        query, page = queries[0], self._client.page(queries[0])
-        for narrower in queries[1:]:
-            if page.total <= 2 * self.catalogue.page_size:
-                break
-            yield from page.records
-            query, page = narrower, self._client.page(narrower)
-        for count, record in enumerate(self._client.records(query, page), 1):
-            yield record
-            if count >= self.catalogue.most_hits and page.total > count:
+    def _read(self, query: str, most: int | None, reply: Reply) -> None:
+        page = self._client.page(query)
+        reply.total = page.total
+        is_glance = most is not None and page.total > most
+        limit = len(page.records) if is_glance else self.catalogue.most_hits
+        for count, found in enumerate(self._client.records(query, page), 1):
+            if found.record.leader[5] != _DELETED:
+                reply.hits.append(self._hit(found))
+            if count >= limit and page.total > count:
                 raise TooMany(str(page.total))
 
     def _hit(self, found: Found) -> Hit:

@@ -5,14 +5,19 @@ from typing import NamedTuple
 
 from holdings.matching import compare as matching
 from holdings.matching.description import ONLINE, Description
+from holdings.matching.fields import is_set
 from holdings.models import Check, Finding, Holdings, Library
 from holdings.sru.owners import Owners
 
 _RESULTS = {
     Finding.OWNED: Holdings.HELD,
     Finding.ON_REQUEST: Holdings.POSSIBLY_HELD,
+    Finding.NO_INVENTORY: Holdings.POSSIBLY_HELD,
     Finding.SIMILAR: Holdings.POSSIBLY_HELD,
+    Finding.SET_ONLY: Holdings.POSSIBLY_HELD,
 }
+# Gaps that another run would not close.
+_LASTING = (Finding.UNSEARCHABLE, Finding.INCONCLUSIVE)
 # The first that applies is shown.
 _RANKS = [
     *_RESULTS,
@@ -58,7 +63,7 @@ class Question:
 
     @property
     def failure(self) -> Gap | None:
-        return next((gap for gap in self.gaps if gap.finding != Finding.UNSEARCHABLE), None)
+        return next((gap for gap in self.gaps if gap.finding not in _LASTING), None)
 
     def consider(self, hit: Hit) -> None:
         comparison = matching.compare(self.wanted, hit.description, self.library.limits)
@@ -73,36 +78,58 @@ class Question:
 
     def answer(self) -> Check:
         """Unsaved, and without a title. Only "held" stands if a catalogue has failed."""
-        best = min(self.matches, key=_rank, default=None)
+        best = min(self._telling(), key=_rank, default=None)
         check = self._check_from(best) if best else self._check_without_match()
         if self.failure and check.result != Holdings.HELD:
             check = Check(result=Holdings.FAILED, **self.failure._asdict())
-        elif self.gaps and not self.asked and check.result == Holdings.NOT_HELD:
-            check = Check(result=Holdings.POSSIBLY_HELD, **self.gaps[0]._asdict())
+        elif check.result == Holdings.NOT_HELD and (doubt := self._doubt()):
+            check = Check(result=Holdings.POSSIBLY_HELD, **doubt._asdict())
         check.library = self.library
         owners = {isil for match in self._identical() for isil in match.hit.owners.certain}
         check.other_libraries = sorted(isil for isil in owners if not self._is_among({isil}))
         return check
 
     def _identical(self) -> list[Match]:
-        return [match for match in self.matches if match.comparison.verdict == matching.SAME]
+        same = (match for match in self.matches if match.comparison.verdict == matching.SAME)
+        return [match for match in same if match.finding != Finding.SET_ONLY]
+
+    def _telling(self) -> list[Match]:
+        """A set without owners leaves no doubt if the volume has a record of its own."""
+        is_answered = self.has(Finding.NOT_OWNER) and not is_set(self.wanted)
+        return [m for m in self.matches if not (is_answered and m.finding == Finding.SET_ONLY)]
+
+    def _doubt(self) -> Gap | None:
+        """A catalogue that lacks the index does not matter if another could be asked."""
+        doubts = (g for g in self.gaps if g.finding == Finding.INCONCLUSIVE or not self.asked)
+        return next(doubts, None)
 
     def _is_among(self, isils: set[str] | frozenset[str]) -> bool:
-        return self.library.isil.casefold() in {isil.casefold() for isil in isils}
+        return self.library.is_among(isils)
 
     def _finding(self, hit: Hit, comparison: matching.Comparison) -> Finding | None:
         is_owner = self._is_among(hit.owners.certain)
         has_access = is_owner or self._is_among(hit.owners.on_request)
+        if self._is_set_without_owners(hit, comparison):
+            return Finding.SET_ONLY
         if comparison.verdict == matching.SAME:
-            if is_owner:
-                return Finding.OWNED
+            if is_owner or hit.owners.unstated:
+                return Finding.OWNED if is_owner else Finding.NO_INVENTORY
             return Finding.ON_REQUEST if has_access else Finding.NOT_OWNER
         if comparison.relation == matching.OTHER_FORM:
             other = Finding.HELD_IN_PRINT if self.wanted.form == ONLINE else Finding.HELD_ONLINE
             return other if is_owner else None
         if comparison.verdict == matching.POSSIBLE:
-            return Finding.SIMILAR if has_access else None
+            return Finding.SIMILAR if has_access or hit.owners.unstated else None
         return Finding(comparison.relation) if comparison.relation and is_owner else None
+
+    def _is_set_without_owners(self, hit: Hit, comparison: matching.Comparison) -> bool:
+        """Union catalogues name the owners in the records of the volumes."""
+        if hit.owners != Owners() or not is_set(hit.description) or comparison.relation:
+            return False
+        is_meant = comparison.by_number or is_set(self.wanted)
+        return comparison.verdict == matching.SAME or (
+            comparison.verdict == matching.POSSIBLE and is_meant
+        )
 
     def _check_from(self, match: Match) -> Check:
         return Check(

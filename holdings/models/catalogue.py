@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from urllib.parse import quote
 
 from django.conf import settings
@@ -11,7 +11,7 @@ from django_stubs_ext import StrOrPromise
 from harvest.marc.numbers import isbn13
 from holdings.matching.compare import DEFAULT_LIMITS, Limits
 from holdings.matching.description import SCHEMES
-from holdings.sru.owners import parse_codes, parse_places
+from holdings.sru.owners import parse_codes, parse_isils, parse_places, split_isils
 
 _POSITIVE = [MinValueValidator(1)]
 
@@ -22,6 +22,10 @@ def validate_places(text: str) -> None:
 
 def validate_codes(text: str) -> None:
     _validate(parse_codes, text, _("“%(text)s” is not a line such as UBR01 = DE-355."))
+
+
+def validate_isils(text: str) -> None:
+    _validate(parse_isils, text, _("“%(text)s” is not an ISIL such as DE-19-1."))
 
 
 def validate_isbn(text: str) -> None:
@@ -68,6 +72,7 @@ class Catalogue(models.Model):
     urn_index = _index("URN")
     title_index = _index(_("title"))
     creator_index = _index(_("creator"))
+    body_index = _index(_("corporate body"))
 
     owner_fields = models.CharField(
         _("fields that name the owners"),
@@ -111,6 +116,7 @@ class Catalogue(models.Model):
         validators=[validate_isbn],
         help_text=_("Known to be in the catalogue. An ISBN search that misses it has failed."),
     )
+    controls = models.JSONField(default=list, editable=False)  # See `holdings.controls`.
     asked_at = models.DateTimeField(null=True, editable=False)
 
     class Meta:
@@ -139,6 +145,12 @@ class Catalogue(models.Model):
 class Library(models.Model):
     isil = models.CharField("ISIL", unique=True)
     name = models.CharField(_("name"))
+    branch_isils = models.CharField(
+        _("ISILs of branches"),
+        blank=True,
+        validators=[validate_isils],
+        help_text=_("What these hold counts as held. Separate them with commas or spaces."),
+    )
     catalogues = models.ManyToManyField(
         Catalogue, verbose_name=_("catalogues"), related_name="libraries"
     )
@@ -174,6 +186,11 @@ class Library(models.Model):
     @property
     def limits(self) -> Limits:
         return Limits(self.same_from, self.possible_from)
+
+    def is_among(self, isils: Iterable[str]) -> bool:
+        """Itself or one of its branches."""
+        own = {isil.casefold() for isil in (self.isil, *split_isils(self.branch_isils))}
+        return any(isil.casefold() in own for isil in isils)
 
     def catalogues_for(self, *, serial: bool) -> list[Catalogue]:
         for_journals = list(self.journal_catalogues.all()) if serial else []

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from stdnum import isbn
 
+from harvest.marc.text import fold
 from holdings.matching.description import Description
 from holdings.matching.words import STOP_WORDS
 
@@ -14,6 +16,11 @@ _SPECIAL = re.compile(r'(["\\*?^])')
 _WORD = re.compile(r"[^\W_]+")
 # Some servers hand the words to a system that takes these for operators, quoted or not.
 _OPERATORS = {"and", "or", "not", "prox", "und", "oder", "nicht", "sortby", "all", "any", "adj"}
+
+
+class Step(NamedTuple):
+    query: str
+    is_proof: bool  # A record of the title can be expected among its hits.
 
 
 def clause(index: str, term: str) -> str:
@@ -26,24 +33,55 @@ def number_query(index: str, scheme: str, numbers: Iterable[str]) -> str:
     return " or ".join(clause(index, term) for term in terms)
 
 
-def title_queries(wanted: Description, title_index: str, creator_index: str) -> list[str]:
+def without_suppressed(index: str, query: str) -> str:
+    """Alma also finds the records that a library hides from its readers, and does not mark them."""
+    return f"({query}) and alma.mms_tagSuppressed=false" if index.startswith("alma.") else query
+
+
+def searched_title(wanted: Description) -> str:
+    return wanted.title or wanted.part_name or wanted.host
+
+
+def title_query(index: str, title: str) -> str:
+    return " and ".join(clause(index, word) for word in _search_words(title))
+
+
+def has_title_words(found: Description, title: str) -> bool:
+    """Whether the search for this title should find the record."""
+    words = fold(" ".join(_search_words(title))).split()
+    return set(words) <= set(fold(f"{found.full_title} {found.host}").split())
+
+
+def title_steps(
+    wanted: Description, title_index: str, creator_index: str, body_index: str = ""
+) -> tuple[Step, ...]:
     """From broad to narrow. The next one is for when the one before finds too much.
 
-    A distinctive title goes first without its creator, whom a catalogue may enter otherwise.
+    Catalogues differ widely about subtitles, the names of bodies and the people who work for them.
     """
-    main = _search_words(wanted.title or wanted.part_name or wanted.host)
-    if not main:
-        return []
-    clauses = [clause(title_index, word) for word in main]
-    steps = [list(clauses)]
-    if creator_index and (name := _creator_words(wanted)):
-        clauses += [clause(creator_index, word) for word in name]
-        is_person = bool(wanted.people)
-        is_vague = is_person and len(main) < DISTINCTIVE_WORDS
-        steps = [list(clauses)] if is_vague else [*steps, list(clauses)]
+    if not (query := title_query(title_index, searched_title(wanted))):
+        return ()
+    steps = [Step(query, is_proof=True)]
+    surnames = [name.split(",")[0] for name in wanted.people]
+    if creator_index and (name := _name_word(surnames)):
+        query += f" and {clause(creator_index, name)}"
+        steps.append(Step(query, is_proof=not wanted.bodies or name in wanted.responsibility))
+    elif body_index and (name := _name_word(wanted.bodies)):
+        query += f" and {clause(body_index, name)}"
+        steps.append(Step(query, is_proof=False))
+    main = _search_words(searched_title(wanted))
     if more := [w for w in _search_words(f"{wanted.subtitle} {wanted.part_name}") if w not in main]:
-        steps.append(clauses + [clause(title_index, word) for word in more])
-    return [" and ".join(step) for step in steps]
+        clauses = [query, *(clause(title_index, word) for word in more)]
+        steps.append(Step(" and ".join(clauses), is_proof=False))
+    return tuple(steps)
+
+
+def title_queries(wanted: Description, title_index: str, creator_index: str) -> list[str]:
+    """The queries of `title_steps`. A short title starts with its author."""
+    queries = [step.query for step in title_steps(wanted, title_index, creator_index)]
+    is_short = len(_search_words(searched_title(wanted))) < DISTINCTIVE_WORDS
+    has_author = creator_index and _name_word([name.split(",")[0] for name in wanted.people])
+    return queries[1:] if is_short and has_author else queries
 
 
 def _spellings(scheme: str, number: str) -> list[str]:
@@ -52,9 +90,8 @@ def _spellings(scheme: str, number: str) -> list[str]:
     return [number]
 
 
-def _creator_words(wanted: Description) -> list[str]:
-    names = [name.split(",")[0] for name in wanted.people] or wanted.bodies
-    return _search_words(names[0])[:1] if names else []
+def _name_word(names: list[str]) -> str:
+    return "".join(_search_words(names[0])[:1]) if names else ""
 
 
 def _search_words(text: str) -> list[str]:

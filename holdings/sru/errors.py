@@ -28,3 +28,9 @@ class CutOff(Refused):
 
 class TooMany(Refused):
     kind = "too_many"
+
+
+class Inconclusive(SruError):
+    """Only a search that may have dropped the title could be read to its end."""
+
+    kind = "inconclusive"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from harvest.marc.record import Field
 
 ANY_CODE = "*"
+_INVENTORY = {"AVA", "AVE"}
 _ISIL = re.compile(r"(?:[A-Z]{2}|ZDB)-[\w/:-]{1,13}", re.IGNORECASE)
 _PLACE = re.compile(r"(\w{3}[\w@]?)\$(\w)")
 _ON_REQUEST = re.compile(r"(?<![A-Za-z])(?:PDA|DDA|EBA|EBS)(?![A-Za-z])")
@@ -15,6 +16,7 @@ _ON_REQUEST = re.compile(r"(?<![A-Za-z])(?:PDA|DDA|EBA|EBS)(?![A-Za-z])")
 class Owners:
     certain: frozenset[str] = frozenset()
     on_request: frozenset[str] = frozenset()  # Readers can trigger a purchase, no more.
+    unstated: bool = False  # A library's own Alma has the record, but sent no inventory.
 
 
 def parse_places(text: str) -> list[tuple[str, str]]:
@@ -38,6 +40,19 @@ def parse_codes(text: str) -> dict[str, str]:
     return codes
 
 
+def split_isils(text: str) -> list[str]:
+    return re.findall(r"[^\s,;]+", text)
+
+
+def parse_isils(text: str) -> list[str]:
+    """Raises `ValueError` with the first that is no ISIL."""
+    isils = split_isils(text)
+    for isil in isils:
+        if not _ISIL.fullmatch(isil):
+            raise ValueError(isil)
+    return isils
+
+
 def owners_of(fields: list[Field], places: list[tuple[str, str]], codes: dict[str, str]) -> Owners:
     certain, on_request = set[str](), set[str]()
     for tag, code in places:
@@ -46,7 +61,10 @@ def owners_of(fields: list[Field], places: list[tuple[str, str]], codes: dict[st
                 if isil := _isil(value, codes):
                     is_doubtful = _is_on_request(fields, field, value)
                     (on_request if is_doubtful else certain).add(isil)
-    return Owners(frozenset(certain), frozenset(on_request - certain))
+    tags = {tag for tag, _code in places}
+    is_named = certain or on_request or any(each.tag in tags & _INVENTORY for each in fields)
+    unstated = bool(tags & _INVENTORY) and not is_named
+    return Owners(frozenset(certain), frozenset(on_request - certain), unstated)
 
 
 def _isil(value: str, codes: dict[str, str]) -> str:

@@ -1,4 +1,4 @@
-"""An SRU server that answers like B3Kat: by ISBN, title words and creator."""
+"""An SRU server that answers like B3Kat: by ISBN, title words and persons."""
 
 import re
 from collections import defaultdict
@@ -23,7 +23,7 @@ class SruStandIn(StandIn):
 
     def add(self, marcxml: bytes) -> None:
         record = record_from_element(parse_xml(marcxml))
-        names = (name for field in record.get("100", "110", "700") for name in field.values("a"))
+        names = (name for field in record.get("100", "700") for name in field.values("a"))
         terms = {
             "marcxml.isbn": isbns(record.values("020", "az") + record.values("776", "z")),
             "marcxml.title": fold(" ".join(record.values("245", "abnp"))).split(),

@@ -18,6 +18,7 @@ holdings.catalogue:
     urn_index: pica.urn
     title_index: pica.tit
     creator_index: pica.per
+    body_index: pica.kor
     owner_fields: 924$b
     page_size: 50
     batch_size: 40
@@ -34,6 +35,7 @@ holdings.catalogue:
     urn_index: pica.urn
     title_index: pica.tit
     creator_index: pica.per
+    body_index: pica.kor
     owner_fields: 101@$a
     codes_only: true
     page_size: 50
@@ -44,15 +46,16 @@ holdings.catalogue:
     schema: marc21
     record_url: http://cbsopac.rz.uni-frankfurt.de/DB=2.1/PPNSET?PPN={id}
     isbn_index: pica.isb
+    issn_index: pica.iss
     title_index: pica.tit
     creator_index: pica.prs
+    body_index: pica.kor
     owner_fields: 924$b
   - key: kobv
     name: KOBV
     url: https://sru.kobv.de/k2
     record_url: https://portal.kobv.de/uid.do?query={id}&index=internal&plv=2
     isbn_index: dc.identifier
-    issn_index: dc.identifier
     title_index: dc.title
     creator_index: dc.creator
     owner_fields: 924$b 049$a
@@ -64,6 +67,7 @@ holdings.catalogue:
     dnb_index: dnb.idn
     issn_index: dnb.iss
     title_index: dnb.tit
+    body_index: dnb.koe
     owner_fields: 852$a
   - key: alma-bsb
     name: Alma der Bayerischen Staatsbibliothek

@@ -49,6 +49,8 @@ def ask_for(records, isils):
         for workflow, isil in zip(("purchase", "deposit"), isils, strict=True):
             case = make_case(title, workflow, library=Library.objects.get(isil=isil))
             expected[case.pk] = "held" if isil in record.values("049", "a") else "not_held"
+            if record.leader[19] == "a" and not record.get("049"):  # Its volumes name the owners.
+                expected[case.pk] = "possibly_held"
     return expected
 
 
@@ -73,7 +75,8 @@ def test_records_without_an_isbn_are_found_by_title(b3kat):
 
 
 def test_an_isbn_of_another_edition_finds_no_holding():
-    ebook = make_case(make_title("020 __ $a 9781476649221"))  # In 776 of a book of DE-12.
+    title = "245 10 $a Martyrs of the early American Left"
+    ebook = make_case(make_title("020 __ $a 9781476649221", title))  # In 776 of a book of DE-12.
     misprint = make_case(make_title("020 __ $a 3433210422"))  # In 020 $z of another.
     assert results() == {ebook.pk: "not_held", misprint.pk: "not_held"}
     assert Case.objects.get(pk=ebook.pk).last_check.finding == "held_in_print"
