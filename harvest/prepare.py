@@ -13,6 +13,7 @@ from harvest.marc.fields import TitleFields, map_record
 from harvest.marc.keys import Keys, keys_of
 from harvest.marc.record import Record
 from harvest.readers import Item, Unreadable
+from harvest.readers._ids import id_in, with_id
 from harvest.rows import copy_row, json_text
 from harvest.versions import Version
 from jobs.translation import gettext as _
@@ -77,7 +78,7 @@ def prepare(items: list[Item]) -> list[Prepared]:
 
     Each step runs over all of them before the next, which is faster than record by record.
     """
-    titles = [(item, record) for item in items if (record := item.record).is_title]
+    titles = [(item, with_id(record, item)) for item in items if (record := item.record).is_title]
     mapped = [map_record(record) for _item, record in titles]
     rows = [_row(fields) for fields in mapped]
     return [
@@ -149,4 +150,4 @@ def _marc_code(record: Record, record_id: str) -> str:
 def _guess_id(item: Item) -> str:
     if found := _RAW_ID.search(item.raw):
         return found[1].decode()
-    return re.split(r"[/:\s]", item.identifier)[-1][: limits.ID_LENGTH]
+    return id_in(item.identifier)

@@ -53,7 +53,7 @@ FAULTS = {
     "no_title": _("No title"),
     "no_date": _("No valid date of last change (005)"),
     "access": _("Marked as both free and paid"),
-    "repaired": _("Bare ampersand or control character, mended"),
+    "repaired": _("Mended: encoding, markup or missing id"),
 }
 _MOST_VALUES = 8
 _LEAST_TITLES = 30  # Smaller deliveries vary too much to be compared.

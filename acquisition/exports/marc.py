@@ -17,37 +17,48 @@ LONGEST_FIELD, LONGEST_RECORD = 9_999, 99_999
 
 def write_xml(items: Iterable[Item], layout: Layout) -> Iterator[bytes]:
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{NAMESPACE}">\n'.encode()
-    for record in _records(items):
+    for record, _order in _records(items):
         yield ElementTree.tostring(pymarc.record_to_xml_node(record), "unicode").encode() + b"\n"
     yield b"</collection>\n"
 
 
 def write_iso2709(items: Iterable[Item], layout: Layout) -> Iterator[bytes]:
-    for record in _records(items):
+    for record, order in _records(items):
         data = record.as_marc()
-        yield data if len(data) <= LONGEST_FIELD else _made_to_fit(record).as_marc()
+        yield data if len(data) <= LONGEST_FIELD else _made_to_fit(record, order).as_marc()
 
 
-def _records(items: Iterable[Item]) -> Iterator[pymarc.Record]:
+def _records(items: Iterable[Item]) -> Iterator[tuple[pymarc.Record, list[pymarc.Field]]]:
+    """Each with the order fields that were added to it."""
     orders = OrderWriter()
     for item in items:
         record = original_of(item.title.record)
-        record.add_field(*orders.fields(item))
-        yield record
+        order = list(orders.fields(item))
+        record.add_field(*order)
+        yield record, order
 
 
-def _made_to_fit(record: pymarc.Record) -> pymarc.Record:
-    """Cuts overlong fields, then drops the longest descriptive ones, and says so in a note."""
+def _made_to_fit(record: pymarc.Record, order: list[pymarc.Field]) -> pymarc.Record:
+    """Cuts overlong fields, then drops those that matter least, and says so in a note."""
     before = record.as_marc()
     for field in record.fields:
         _cut(field)
     excess = len(record.as_marc()) - LONGEST_RECORD + 200  # With room for the note.
-    droppable = [field for field in record.fields if "300" <= field.tag < "900"]
-    droppable.sort(key=_size)
-    while excess > 0 and droppable:
-        field = droppable.pop()
-        record.remove_field(field)
-        excess -= _size(field) + 12  # With its entry in the directory.
+    firsts = {field.tag: field for field in reversed(record.fields)}
+
+    def worth(field: pymarc.Field) -> tuple[int, int]:
+        if any(field is each for each in order):
+            return 3, -_size(field)
+        if field is firsts[field.tag] and field.tag < "300":
+            return 3 if field.tag in ("001", "245") else 2, -_size(field)
+        return field.tag < "300", -_size(field)
+
+    dropped = set()
+    for field in sorted(record.fields, key=worth):
+        if excess > 0:
+            dropped.add(id(field))
+            excess -= _size(field) + 12  # With its entry in the directory.
+    record.fields = [field for field in record.fields if id(field) not in dropped]
     if record.as_marc() != before:
         note = pymarc.Subfield("a", _("This record was shortened to fit ISO 2709."))
         record.add_ordered_field(pymarc.Field("500", pymarc.Indicators(" ", " "), [note]))
@@ -55,6 +66,8 @@ def _made_to_fit(record: pymarc.Record) -> pymarc.Record:
 
 
 def _cut(field: pymarc.Field) -> None:
+    if field.data:
+        field.data = field.data.encode()[: LONGEST_FIELD - 1].decode(errors="ignore")
     while field.subfields and (excess := _size(field) - LONGEST_FIELD) > 0:
         longest = max(field.subfields, key=lambda subfield: len(subfield.value))
         position = field.subfields.index(longest)

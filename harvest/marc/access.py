@@ -7,7 +7,7 @@ from harvest.marc.record import Field, Record
 
 PRINT = re.compile(r"\b(?:druck|gedruckt|print)", re.IGNORECASE)  # Not "Nachdruck" or "Reprint".
 ONLINE = re.compile(r"online", re.IGNORECASE)
-_FORMAT = re.compile(r"pdf|epub|mobi|html|mp3|mp4|zip|xml")
+_FORMAT = re.compile(r"pdf|epub|mobi|html|mp3|mp4|(?<!\+)(?:zip|xml)")
 _SPECIFIC_FORM = "(Produktform (spezifisch))"
 _LINK_KINDS = {"Verlag": "publisher", "Resolving": "resolver", "Langzeitarchivierung": "archive"}
 _ON_DEMAND = re.compile(r"on[ -]demand", re.IGNORECASE)

@@ -11,12 +11,13 @@ from harvest.marc.record import Field, Record
 _ISBN = re.compile(r"\d[\d\- ]{7,15}[\dXx]", re.ASCII)
 _ISSN = re.compile(r"\b\d{4}[- ]?\d{3}[\dXx]\b", re.ASCII)
 _ISMN = re.compile(r"\b(?:M|979[- ]?0)(?:[- ]?\d){9}\b", re.ASCII)
+_DASH = re.compile("[\u00ad\u2010-\u2015\u2212\ufe58\ufe63\uff0d]")
 
 
 @lru_cache(maxsize=1000)  # The mapping asks for each number more than once.
 def isbn13(text: str) -> str | None:
     """The valid ISBN that the text starts with or contains, as 13 digits."""
-    found = _ISBN.search(text)
+    found = _ISBN.search(_with_plain_dashes(text))
     if not found:
         return None
     for candidate in (found[0], found[0].split()[0]):
@@ -45,13 +46,13 @@ def issns(texts: list[str]) -> list[str]:
 
 @lru_cache(maxsize=1000)  # Every article of a journal brings it again.
 def issn_of(text: str) -> str | None:
-    found = _ISSN.search(text)
+    found = _ISSN.search(_with_plain_dashes(text))
     return str(issn.format(found[0])) if found and issn.is_valid(found[0]) else None
 
 
 def ismns(texts: list[str]) -> list[str]:
     """The valid ones, as 13 digits."""
-    found = (match[0] for text in texts if (match := _ISMN.search(text)))
+    found = (match[0] for text in texts if (match := _ISMN.search(_with_plain_dashes(text))))
     valid = (ismn.compact(ismn.to_ismn13(each)) for each in found if ismn.is_valid(each))
     return list(dict.fromkeys(valid))
 
@@ -59,6 +60,10 @@ def ismns(texts: list[str]) -> list[str]:
 def of_scheme(fields: list[Field], scheme: str) -> list[str]:
     found = [field.first("a") for field in fields if field.first("2").lower() == scheme]
     return list(dict.fromkeys(filter(None, found)))
+
+
+def _with_plain_dashes(text: str) -> str:
+    return text if text.isascii() else _DASH.sub("-", text).replace("\xa0", " ")
 
 
 def related_ids(record: Record) -> list[str]:

@@ -13,13 +13,21 @@ def parse_xml(data: bytes) -> etree._Element:
 
 
 def record_from_element(element: etree._Element) -> Record:
+    """Finds the fields at any depth, as some systems wrap them in elements of their own."""
     controls = [
-        (_tag(control), (control.text or "").replace("\n", " "))
-        for control in element.iterchildren("{*}controlfield")
+        (_tag(control), _text(control).strip("\n").replace("\n", " "))
+        for control in element.iter("{*}controlfield")
     ]
-    fields = [_field(child) for child in element.iterchildren("{*}datafield")]
-    leader = (element.findtext("{*}leader") or "").replace("\n", " ")
-    return Record(leader, controls, [field for field in fields if field.subfields])
+    fields = [_field(child) for child in element.iter("{*}datafield")]
+    return Record(_leader(element), controls, [field for field in fields if field.subfields])
+
+
+def _leader(record: etree._Element) -> str:
+    """Its positions count from the first character after any indentation."""
+    text = next(map(_text, record.iter("{*}leader")), "")
+    if text.startswith(("\n", "\t")):
+        text = text.strip() if text.strip()[:5].isdigit() else text.rstrip()[-24:]
+    return "".join(each if " " <= each <= "~" else " " for each in text)
 
 
 def _tag(element: etree._Element) -> str:
@@ -30,11 +38,11 @@ def _field(element: etree._Element) -> Field:
     indicators = (element.get("ind1") or " ")[0] + (element.get("ind2") or " ")[0]
     subfields = [
         ((subfield.get("code") or " ")[0], clean(_text(subfield)))
-        for subfield in element.iterchildren("{*}subfield")
+        for subfield in element.iter("{*}subfield")
     ]
     return Field(_tag(element), indicators, subfields)
 
 
 def _text(element: etree._Element) -> str:
-    """With the text of stray markup inside it."""
-    return "".join(map(str, element.itertext())) if len(element) else element.text or ""
+    """With the text of stray markup inside it, but without comments."""
+    return str(element.xpath("string()")) if len(element) else element.text or ""

@@ -72,6 +72,7 @@ class Walk:
         self._yielded: set[int] = set()
         self._gaps: list[str] = []
         self._futile = 0
+        self._last_list: set[str] = set()
         # Without a count, nothing would show that the list has shifted in the meantime.
         if self.at.size is None or not self.at.token:
             self._rewind()
@@ -103,7 +104,7 @@ class Walk:
 
     def _list(self, start: int, end: int) -> Iterator[Step]:
         seen: set[str] = set()
-        repeats = 0
+        repeats, latest_size = 0, self.at.size
         for page in self._pages(start, end):
             identifiers = _identifiers(page.items)
             fresh = set(identifiers) - seen
@@ -114,13 +115,19 @@ class Walk:
             repeats += len(identifiers) - len(fresh)
             self.at.listed += len(fresh)
             if page.size is not None:
-                self.at.size = max(page.size, self.at.size or 0)
+                self.at.size, latest_size = max(page.size, self.at.size or 0), page.size
             if end - start == DAY - 1:
                 self.at.expected = self.at.size
             yield self._step(self._with_metadata(page.items))
         # Where paging cannot be to blame, the server has listed and counted a record twice.
         if start == end or self.at.listed + repeats == len(identifiers):
             self.at.listed += repeats
+        # A count can shrink because it was an estimate, or because a record has left the list and
+        # shifted another past us. Only in the first case does a second pass bring the same records.
+        if seen == self._last_list:
+            self.at.size = latest_size
+            self.at.expected = latest_size if end - start == DAY - 1 else self.at.expected
+        self._last_list = seen
         if self.at.size is not None:
             self._check_count(_miscount(self.at.size, self.at.listed))
 

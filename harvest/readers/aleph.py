@@ -6,11 +6,11 @@ from itertools import groupby
 
 from harvest.marc.record import Field, Record
 from harvest.marc.text import clean
+from harvest.readers.charsets import decoder_for
 from harvest.readers.item import BadInput, Item, Unreadable, check_stretch
 from jobs.translation import gettext as _
 
 SIGNATURE = re.compile(rb"\s*\d{9} \w{3}.. \w ")
-_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _LINE = re.compile(r"(\d{9}) (\w{3})(..) \w(?: (.*))?")
 
 
@@ -25,7 +25,8 @@ def read_aleph(chunks: Iterator[bytes]) -> Iterator[Item]:
 
 def parse_record(raw: bytes) -> Record:
     leader, controls, fields = "", [], []
-    for line in _decode(raw).split("\n")[:-1]:
+    decode, is_mended = decoder_for(raw)  # The format declares no encoding.
+    for line in map(decode, raw.split(b"\n")[:-1]):
         if not (match := _LINE.fullmatch(re.sub(r"[\0-\x1f]", " ", line))):
             raise Unreadable(_("This is no Aleph field: %(line)s") % {"line": clean(line)[:60]})
         number, tag, indicators, content = match.groups("")
@@ -40,7 +41,9 @@ def parse_record(raw: bytes) -> Record:
         raise Unreadable(_("It has MAB tags, not MARC tags."))
     if "001" not in dict(controls):
         controls.insert(0, ("001", number))
-    return Record(leader, controls, fields)
+    record = Record(leader, controls, fields)
+    record.repaired = is_mended
+    return record
 
 
 def _numbered_lines(chunks: Iterator[bytes]) -> Iterator[tuple[bytes, bytes]]:
@@ -63,8 +66,3 @@ def _lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
     if rest.strip() and not re.match(SIGNATURE.pattern + rb".{4}", rest):
         raise BadInput(_("it is cut off in the middle of a line"))
     yield rest
-
-
-def _decode(raw: bytes) -> str:
-    """The format declares no encoding. Bytes that are not UTF-8 are read as Windows-1252."""
-    return raw.decode(errors="surrogateescape").translate(_WINDOWS)

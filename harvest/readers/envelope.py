@@ -4,6 +4,7 @@ The parser is strict, so a document that breaks off is noticed. It reads inside 
 where a DTD is a syntax error: no entity can be declared, let alone expanded.
 """
 
+import re
 from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
@@ -14,6 +15,8 @@ from harvest.readers.marcxml import no_record, parse_record, repair
 from jobs.translation import gettext as _
 
 _PLACEHOLDER = "cut-out-record"
+_LAST_END = re.compile(rb"(?s).*</(?:[\w.-]+:)?(?:OAI-PMH|collection|searchRetrieveResponse)\s*>")
+_NEXT_DOCUMENT = re.compile(rb"<(?:[\w.-]+:)?(?:OAI-PMH|collection|searchRetrieve|record)|<[^>]*\Z")
 
 
 class Envelope:
@@ -41,7 +44,7 @@ class Envelope:
 
     def feed(self, markup: bytes, record: bytes = b"") -> list[Item]:
         """Takes a stretch of the envelope and the record after it. Returns the finished items."""
-        markup = repair(markup)
+        markup = _mended(markup)
         if record:
             markup += f'<{_PLACEHOLDER} n="{len(self._cut_out)}"/>'.encode()
             self._cut_out.append(record)
@@ -50,8 +53,11 @@ class Envelope:
         return items
 
     def close(self, markup: bytes) -> list[Item]:
+        end = _LAST_END.match(markup)
+        if end and not _NEXT_DOCUMENT.search(markup, end.end()):
+            markup = end[0]  # Servers append their own notices.
         try:
-            self._parse(repair(markup) + b"</input>", is_final=True)
+            self._parse(_mended(markup) + b"</input>", is_final=True)
         except BadInput as error:
             raise BadInput(_("its XML is cut off or broken at the end")) from error
         return self._items
@@ -119,6 +125,10 @@ class Envelope:
         self._awaited_at = None
         del self._recent[: self._parser.CurrentByteIndex - self._forgotten]
         self._forgotten = self._parser.CurrentByteIndex
+
+
+def _mended(markup: bytes) -> bytes:
+    return repair(markup if markup.isascii() else markup.decode(errors="replace").encode())
 
 
 def _moment(datestamp: str) -> datetime | None:

@@ -14,6 +14,7 @@ from harvest import limits
 from harvest.readers import aleph, iso2709
 from harvest.readers.encoding import as_utf8
 from harvest.readers.envelope import Envelope
+from harvest.readers.foreign import ForeignFormat, refuse_foreign
 from harvest.readers.item import BadInput, Item
 from harvest.readers.xml import read_xml
 from jobs.translation import gettext as _
@@ -77,7 +78,9 @@ class MarcFile:
                 try:
                     with _open_member(archive, member) as unpacked:
                         yield from self._read(unpacked, depth + 1)
-                except NotMarc:
+                except (NotMarc, ForeignFormat) as error:
+                    if len(members) == 1 and isinstance(error, ForeignFormat):
+                        raise
                     skipped.append(member.filename)
                 except BadInput as error:
                     raise BadInput(f"{member.filename}: {error}") from error
@@ -98,10 +101,11 @@ def _read_plain(chunks: Iterator[bytes]) -> Iterator[Item]:
     chunks = chain([head], chunks)
     if not head:
         raise NotMarc(_("it is empty"))
-    if head.lstrip().startswith(b"<"):
-        return _read_document(chunks)
     if aleph.SIGNATURE.match(head):
         return aleph.read_aleph(chunks)
+    refuse_foreign(head)
+    if head.lstrip().startswith(b"<"):
+        return _read_document(chunks)
     if iso2709.SIGNATURE.search(head):
         return iso2709.read_iso2709(chunks)
     raise NotMarc(_("it is not MARCXML, ISO 2709 or Aleph sequential"))

@@ -1,18 +1,16 @@
-"""ISO 2709, in UTF-8 or MARC-8."""
+"""ISO 2709, in any of the encodings that `charsets` knows."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-
-from pymarc.marc8 import marc8_to_unicode
+from collections.abc import Iterator
 
 from harvest.marc.record import Field, Record
 from harvest.marc.text import clean
+from harvest.readers.charsets import decoder_for
 from harvest.readers.item import BadInput, Item, Unreadable, check_stretch
 from jobs.translation import gettext as _
 
 # A leader, then the first entries of a directory.
-SIGNATURE = re.compile(rb"(?:\A\s*|\x1d\s*)[ -~]{24}(?:\w{3}\d{9})+\x1e")
+SIGNATURE = re.compile(rb"(?:\A\s*|\x1d\s*)[^\x1d-\x1f]{24,35}(?:\w{3}\d{9})+\x1e")
 _PADDING = b"\r\n\t \0\x1a"
 _ENTRY = re.compile(rb"(\w{3})(\d{4})(\d{5})")
 
@@ -30,10 +28,11 @@ def read_iso2709(chunks: Iterator[bytes]) -> Iterator[Item]:
 
 
 def parse_record(raw: bytes) -> Record:
-    decode = _decoder(raw)
+    leader, rest = _split_leader(raw)
+    decode, is_mended = decoder_for(rest, says_marc8=leader[9:10] != "a")
     controls, fields = [], []
     try:
-        for tag, content in _split_fields(raw):
+        for tag, content in _split_fields(rest):
             indicators, *parts = content.split(b"\x1f")
             if tag < "010" and not parts:
                 controls.append((tag, re.sub(r"[\0-\x1f]", " ", decode(content))))
@@ -41,27 +40,28 @@ def parse_record(raw: bytes) -> Record:
                 fields.append(Field(tag, _ascii(indicators[:2]).ljust(2), subfields))
     except UnicodeError as error:
         raise Unreadable(_("Its text is neither valid UTF-8 nor MARC-8.")) from error
-    return Record(_ascii(raw[:24]), controls, fields)
+    record = Record(leader, controls, fields)
+    record.repaired = is_mended or not raw[:24].isascii()
+    return record
 
 
-def _split_fields(raw: bytes) -> Iterator[tuple[str, bytes]]:
+def _split_leader(raw: bytes) -> tuple[str, bytes]:
+    """A UTF-8 letter in it can make it longer, which shows in the length of the directory."""
+    if raw[:24].isascii():
+        return _ascii(raw[:24]), raw[24:]
+    length = 24 + (raw.find(b"\x1e") - 24) % 12
+    text = raw[:length].decode("latin-1" if length == 24 else "utf-8", "replace")
+    return re.sub("[^ -~]", " ", text)[:24], raw[length:]
+
+
+def _split_fields(rest: bytes) -> Iterator[tuple[str, bytes]]:
     """Goes by the field terminators, as some deliverers count characters instead of bytes."""
-    directory, *contents = raw[24:-1].removesuffix(b"\x1e").split(b"\x1e")
+    directory, *contents = rest[:-1].removesuffix(b"\x1e").split(b"\x1e")
     entries = _ENTRY.findall(directory)
     if not entries or len(entries) * 12 != len(directory) or len(entries) != len(contents):
         raise Unreadable(_("Its directory does not match its fields."))
     by_offset = sorted(entries, key=lambda entry: entry[2])
     return zip((entry[0].decode() for entry in by_offset), contents, strict=True)
-
-
-def _decoder(raw: bytes) -> Callable[[bytes], str]:
-    """Leader/09 often says MARC-8 of a UTF-8 record. Real MARC-8 is hardly ever valid UTF-8."""
-    if raw[9:10] == b"a":
-        return bytes.decode
-    with suppress(UnicodeError):
-        if "\x1b" not in raw.decode():
-            return bytes.decode
-    return lambda data: str(marc8_to_unicode(data, hide_utf8_warnings=True))
 
 
 def _ascii(data: bytes) -> str:

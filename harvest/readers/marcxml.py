@@ -7,6 +7,8 @@ from lxml import etree
 
 from harvest.marc.record import Record
 from harvest.marc.xml import parse_xml, record_from_element
+from harvest.readers.charsets import decoder_for, is_encoded_twice
+from harvest.readers.foreign import PICA_XML
 from harvest.readers.item import Unreadable
 from harvest.readers.shortcut import Unusual, read_regular
 from jobs.translation import gettext as _
@@ -17,6 +19,8 @@ _CONTROL = re.compile(
     rb"|&#0*(?:[0-8]|1[124-9]|2\d|3[01]);|&#x0*(?:[0-8bcef]|1[\da-f]);",
     re.IGNORECASE,
 )
+_TEXT = re.compile(rb"[^<>]+")
+_PREFIXED = re.compile(rb"""(</?)[\w.-]+:|\s[\w.-]+:[\w.-]+=(?:"[^"<]*"|'[^'<]*')(?=[^<>]*>)""")
 
 
 def parse_record(raw: bytes) -> Record:
@@ -25,12 +29,17 @@ def parse_record(raw: bytes) -> Record:
     plain = b"<record>" + content
     if prefix := start_tag[1:].split()[0].removesuffix(b"record"):
         plain = plain.replace(b"<" + prefix, b"<").replace(b"</" + prefix, b"</")
-    with suppress(Unusual, UnicodeError):
-        return read_regular(plain.decode())
-    try:
-        return record_from_element(parse_xml(plain))
-    except etree.XMLSyntaxError:
-        return _parse_repaired(plain)
+    if not is_encoded_twice(plain):
+        with suppress(Unusual, UnicodeError):
+            return read_regular(plain.decode())
+    if PICA_XML.search(plain):
+        raise Unreadable(_("It is PICA XML, not MARC."))
+    decode, mended = decoder_for(plain)
+    if not mended:
+        with suppress(etree.XMLSyntaxError):
+            return record_from_element(parse_xml(plain))
+    # Each piece of text on its own, because MARC-8 would put an accent on the next "<".
+    return _parse_repaired(_TEXT.sub(lambda found: decode(found[0]).encode(), plain))
 
 
 def repair(data: bytes) -> bytes:
@@ -45,7 +54,7 @@ def no_record(raw: bytes) -> Record:
 
 def _parse_repaired(data: bytes) -> Record:
     try:
-        record = record_from_element(parse_xml(repair(data)))
+        record = record_from_element(parse_xml(_PREFIXED.sub(rb"\1", repair(data))))
     except etree.XMLSyntaxError as error:
         message = _("The XML is not well-formed: %(error)s.")
         raise Unreadable(message % {"error": " ".join(error.msg.split())}) from error

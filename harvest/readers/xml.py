@@ -12,10 +12,11 @@ from harvest.readers.item import BadInput, Item, check_stretch
 from jobs.translation import gettext as _
 
 _NAME = rb"(?:[\w.-]{1,40}:)?"
+_MARC = _NAME + rb"(?:leader|controlfield|datafield)\b"
+# A record is MARC if such an element comes before any wrapper of another record begins or ends.
+_OTHER = rb"[^<]++|<!--.*?-->|<(?!!--|%b|/?%b(?:record|recordData|metadata)\b)" % (_MARC, _NAME)
 _START = re.compile(
-    rb"<%brecord(?:\s[^<>]*)?(?<!/)>(?=(?:\s|<!--.*?-->)*+<%b(?:leader|controlfield|datafield)\b)"
-    % (_NAME, _NAME),
-    re.DOTALL,
+    rb"<%brecord(?:\s[^<>]*)?(?<!/)>(?=(?:%b)*+<%b)" % (_NAME, _OTHER, _MARC), re.DOTALL
 )
 _RECORD_TAG = re.compile(rb"record(?:Data)?(?:\s[^<>]*)?>")
 _TAG_OPENING = re.compile(rb"<(/?)%b\Z" % _NAME)
@@ -46,7 +47,7 @@ def _end_of(buffer: bytes, start: re.Match[bytes]) -> int | None:
     own_end = b"</" + start[0][1:-1].split()[0]
     for found in _RECORD_TAG.finditer(buffer, start.end()):
         opening = _TAG_OPENING.search(buffer, max(found.start() - 43, 0), found.start())
-        if opening and not _in_cdata(buffer, start.end(), opening.start()):
+        if opening and not _is_quoted(buffer, start.end(), opening.start()):
             if (wrapper := buffer.rfind(b"</metadata>", start.end(), found.start())) >= 0:
                 return wrapper
             is_own = buffer[opening.start() : found.end() - 1].rstrip() == own_end
@@ -54,9 +55,13 @@ def _end_of(buffer: bytes, start: re.Match[bytes]) -> int | None:
     return None
 
 
-def _in_cdata(buffer: bytes, start: int, position: int) -> bool:
-    opened = buffer.rfind(b"<![CDATA[", start, position)
-    return opened >= 0 and buffer.find(b"]]>", opened, position) < 0
+def _is_quoted(buffer: bytes, start: int, position: int) -> bool:
+    """Whether the position lies in a CDATA section or a comment."""
+    opened = buffer.rfind(b"<!", start, position)
+    if opened < 0:
+        return False
+    closing = b"-->" if buffer.startswith(b"<!--", opened) else b"]]>"
+    return buffer.find(closing, opened, position) < 0 and buffer[opened + 2] in b"-["
 
 
 def _unpack(envelope: Envelope) -> Iterator[Item]:

@@ -33,7 +33,7 @@ def map_again(title_ids: list[int], workers: Workers) -> int:
     items: dict[str, list[Item]] = defaultdict(list)
     for namespace, record_id, title_id, content_hash, original in stored:
         known[namespace][record_id] = title_id, content_hash
-        items[namespace].append(_item(zlib.decompress(original)))
+        items[namespace].append(_item(zlib.decompress(original), record_id))
     changed = 0
     for namespace, titles in known.items():
         futures = [workers.submit(batch) for batch in in_batches(items[namespace])]
@@ -44,11 +44,12 @@ def map_again(title_ids: list[int], workers: Workers) -> int:
     return changed
 
 
-def _item(original: bytes) -> Item:
+def _item(original: bytes, record_id: str) -> Item:
+    """The id is for an original without 001."""
     if original.startswith(b"<"):
-        return Item(original, marcxml.parse_record)
+        return Item(original, marcxml.parse_record, identifier=record_id)
     reader = aleph if aleph.SIGNATURE.match(original) else iso2709
-    return Item(original, reader.parse_record)
+    return Item(original, reader.parse_record, identifier=record_id)
 
 
 @transaction.atomic

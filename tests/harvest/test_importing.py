@@ -82,12 +82,12 @@ def test_a_file_of_records_that_are_not_marc_is_refused(load):
     assert not SetAside.objects.exists()
 
 
-def test_a_record_without_an_id_is_set_aside_and_holdings_are_passed_over(load):
+def test_a_record_without_id_and_title_is_set_aside_and_holdings_are_passed_over(load):
     holdings = make_marcxml("LDR 00000ny  a2200000un 4500")
     run = load(
         zipped(
             {
-                "a": collection(make_marcxml(without=["001"]), holdings, make_marcxml()),
+                "a": collection(make_marcxml(without=["001", "245"]), holdings, make_marcxml()),
                 "read.me": b"Hallo",
             }
         )

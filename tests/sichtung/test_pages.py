@@ -34,7 +34,7 @@ def admin(transactional_db, demo, tmp_path):
     draw(Audit(first_day="2000-01-01", last_day=today, per_stratum=2, seed=1, created_by=user))
     path = tmp_path / "faulty.xml"
     path.write_bytes(
-        b"<collection>%b%b</collection>" % (make_marcxml(), make_marcxml(without=["001"]))
+        b"<collection>%b%b</collection>" % (make_marcxml(), make_marcxml(without=["001", "245"]))
     )
     run_now("import_records", paths=[str(path)])
     return user

@@ -234,3 +234,11 @@ def test_a_real_page_is_read(server, corpus):
     assert (len(first.items), first.token, first.size) == (50, "26476570_50", 809)
     assert first.items[0].datestamp == datetime(2012, 8, 2, 12, 48, 41, tzinfo=UTC)
     assert first.items[0].record.control("001") == "1024796043"
+
+
+def test_a_count_that_the_server_revises_does_not_fail_the_day(server):
+    def estimate(params, reply):
+        return None if "resumptionToken" in params else edit(b'Size="12"', b'Size="15"')(reply)
+
+    server.trouble = estimate
+    assert fetch(server.url) == ALL

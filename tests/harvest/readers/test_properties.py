@@ -15,8 +15,8 @@ from harvest.readers.xml import read_xml
 from tests.factories import make_marcxml, make_record
 from tests.harvest.forms import NAMESPACE, aleph, collection, iso2709, marcxml
 
-# "$" would be ambiguous in Aleph sequential.
-LETTERS = st.characters(exclude_categories=["Cs", "Cn"], exclude_characters="$")
+# "$" would be ambiguous in Aleph sequential. "Ã" and "Ì" begin UTF-8 that was encoded twice.
+LETTERS = st.characters(exclude_categories=["Cs", "Cn"], exclude_characters="$ÃÌ")
 PIECES = st.sampled_from(["<record>", "</record>", "&amp;", '"', "\\", "]]>", "u\u0308"])
 VALUES = st.lists(LETTERS | PIECES, max_size=8).map("".join).map(clean)
 FIELDS = st.builds(
