@@ -15,7 +15,7 @@ from jobs.roles import Role
 from jobs.scheduler import create_schedules
 
 OLDEST_POSTGRESQL = 15
-LIST_KEEPER_APPS = ["concordances", "lookups", "routing"]
+LIST_KEEPER_APPS = ["concordances", "lookups", "register", "routing"]
 LIST_KEEPER_MODELS = ["collectionfocus", "locallist", "stockremark"]
 
 

@@ -4,14 +4,14 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
-from django.contrib.postgres.aggregates import ArrayAgg
-from django.db.models import Count, Q
+from django.db.models import Q
 from django.utils import timezone
 
-from acquisition.dispatch.debtors import Debtor, debtor_of, usual_names
 from acquisition.dispatch.due import STILL_WANTED
-from acquisition.dispatch.teams import Directory
 from acquisition.models import Case, Workflow
+from acquisition.register.debtors import Debtor, usual_names
+from acquisition.register.models import Party
+from acquisition.register.parties import debtors_of, parties_by_key
 from holdings.models import Holdings
 
 _COUNTED = (Case.State.OPEN, Case.State.SENT, Case.State.DELIVERED)
@@ -28,37 +28,31 @@ class Account:
     overdue: int  # Owed, and the grace period is over.
     claimed: int  # Owed, and in a mail.
     delivered: int
+    party: Party | None = None
+    other_keys: tuple[str, ...] = ()  # Of the spellings that the register has merged into it.
 
 
 def accounts(workflow: Workflow) -> list[Account]:
-    """Those with the most overdue titles first. Spellings of one name share an account."""
+    """Those with the most overdue titles first. The spellings of one party share an account."""
     counts = {
         "owed": OWED,
         "overdue": OWED & Q(due_on__lte=timezone.localdate()),
         "claimed": OWED & Q(state=Case.State.SENT),
         "delivered": DELIVERED,
     }
-    rows: Any = (
-        workflow.cases.filter(OWED | DELIVERED, state__in=_COUNTED)
-        .values("region", "title__publishers", "title__bodies")
-        .annotate(ids=ArrayAgg("pk"), **{name: Count("pk", filter=q) for name, q in counts.items()})
-    )
-    directory, by_key = Directory(), defaultdict(list)
-    debtors: list[Debtor] = []
-    for row in rows:
-        team, _region = directory.destination(workflow.pk, row["region"], None)
-        prefer_body = bool(team and team.claims_from_bodies)
-        debtor = debtor_of(row["title__publishers"], row["title__bodies"], prefer_body)
-        debtors += [debtor] * len(row["ids"])
-        by_key[debtor.key].append(row)
-    names = usual_names(debtors)
-    found = [
-        Account(
-            key,
-            names[key],
-            [pk for row in group for pk in row["ids"]],
-            **{name: sum(row[name] for row in group) for name in counts},
-        )
-        for key, group in by_key.items()
-    ]
+    cases = workflow.cases.filter(OWED | DELIVERED, state__in=_COUNTED)
+    flags = {f"is_{name}": condition for name, condition in counts.items()}
+    rows: dict[int, Any] = {row["pk"]: row for row in cases.annotate(**flags).values("pk", *flags)}
+    debtors = {pk: each.debtor for pk, each in debtors_of(cases).items() if pk in rows}
+    parties = parties_by_key(debtor.key for debtor in debtors.values())
+    by_owner: dict[Party | str, dict[int, Debtor]] = defaultdict(dict)
+    for pk, debtor in debtors.items():
+        by_owner[parties.get(debtor.key, debtor.key)][pk] = debtor
+    found = []
+    for group in by_owner.values():
+        key, *other_keys = sorted({debtor.key for debtor in group.values()})
+        party = parties.get(key)
+        name = party.name if party else usual_names(group.values())[key]
+        sums = {each: sum(rows[pk][f"is_{each}"] for pk in group) for each in counts}
+        found.append(Account(key, name, [*group], **sums, party=party, other_keys=(*other_keys,)))
     return sorted(found, key=lambda account: (-account.overdue, -account.owed, account.key))

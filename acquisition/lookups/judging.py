@@ -102,7 +102,7 @@ def _judge_document(judge: Judge, document: Document, group: list[Case], writes:
 def _awaits_verdict(case: Case) -> bool:
     """A remark on an unclear case touches it, but does not settle it."""
     if case.state in (State.OPEN, State.NOT_OWED):
-        return not case.touched
+        return not (case.touched or case.is_exempt)
     return case.state == State.UNCLEAR
 
 

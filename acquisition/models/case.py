@@ -89,6 +89,11 @@ class Case(models.Model):
     def __str__(self) -> str:
         return f"{self.workflow}: {self.title}"
 
+    @property
+    def is_exempt(self) -> bool:
+        """Routing has set it aside for the register. Were it opened, that would be its doubt."""
+        return self.state == self.State.NOT_OWED and bool(self.doubt) and self.reason == self.doubt
+
 
 class Event(models.Model):
     """What happened to a case. Rows are only ever added."""

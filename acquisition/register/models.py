@@ -1,3 +1,4 @@
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -30,6 +31,8 @@ class Party(models.Model):
     prefixes = models.ManyToManyField("concordances.Entry", related_name="+", editable=False)
     # Those that a person has said are not duplicates of it.
     distinct_from = models.ManyToManyField("self", editable=False)
+    # The titles that its seat has kept from being claimed. They return if that is taken back.
+    passed_on = ArrayField(models.BigIntegerField(), default=list, editable=False)
 
     class Meta:
         ordering = ["name", "id"]

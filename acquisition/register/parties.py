@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import F, QuerySet
 
 from acquisition.models import Case, Region, Workflow
+from acquisition.publications.groups import hold
 from acquisition.query.sql import among
 from acquisition.register.addressees import addressee_of, named
 from acquisition.register.debtors import Debtor
@@ -48,6 +49,14 @@ def debtors_of(cases: QuerySet[Case]) -> dict[int, Owing]:
     return found
 
 
+def claims_of(parties: Iterable[Party], cases: QuerySet[Case]) -> dict[int, Party]:
+    """Those of the cases that one of the parties owes, by their ids."""
+    by_id = {party.pk: party for party in parties}
+    keys = dict(Spelling.objects.filter(party__in=by_id).values_list("key", "party"))
+    owing = debtors_of(cases).items()
+    return {pk: by_id[keys[each.debtor.key]] for pk, each in owing if each.debtor.key in keys}
+
+
 class Kinds:
     """Whom the team that gets a claim writes to: the publisher, or the issuing body."""
 
@@ -64,12 +73,6 @@ class Kinds:
             region_id = self._parents.get(region_id)
         said = (self._regional[key] for pk in path if (key := (workflow_id, pk)) in self._regional)
         return Party.Kind.BODY if next(said, self._usual[workflow_id]) else Party.Kind.PUBLISHER
-
-
-def hold() -> None:
-    """Makes other writers of the register wait until the transaction ends."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_xact_lock(2, 1)")
 
 
 @transaction.atomic

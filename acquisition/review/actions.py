@@ -23,14 +23,15 @@ class Action(StrEnum):
     NOTE = "note"
     SETTLE = "settle"
     NOT_OWED = "not_owed"
+    NOT_OURS = "not_ours"  # Not owed, as it is not from our state. The next rule gets it.
     BUY_TOO = "buy_too"  # Although another form of the work has been decided on.
     SPLIT = "split"
 
 
+SETTLING = (Action.SETTLE, Action.NOT_OWED, Action.NOT_OURS)
 ACTIONS_OF_KIND: dict[str, set[Action]] = {
-    Workflow.Kind.SELECT: set(Action)
-    - {Action.SETTLE, Action.NOT_OWED, Action.BUY_TOO, Action.SPLIT},
-    Workflow.Kind.CLAIM: {Action.SETTLE, Action.NOT_OWED, Action.MOVE, Action.REOPEN, Action.NOTE},
+    Workflow.Kind.SELECT: set(Action) - {*SETTLING, Action.BUY_TOO, Action.SPLIT},
+    Workflow.Kind.CLAIM: {*SETTLING, Action.MOVE, Action.REOPEN, Action.NOTE},
 }
 
 
@@ -46,13 +47,14 @@ class Decision:
     workflow: Workflow | None = None
     region: Region | None = None
     form_id: int | None = None  # The covered case that is bought in place of this one.
+    always: bool = False  # It settles all claims on the title's publisher or body.
 
 
 def possible_actions(case: Case) -> set[Action]:
     actions = ACTIONS_OF_KIND[case.workflow.kind]
     if case.state == State.SENT:
         # A publisher's answer can show that a claim was wrong, and that ends the reminders.
-        return actions & {Action.NOT_OWED}
+        return actions & {Action.NOT_OWED, Action.NOT_OURS}
     if case.state == State.MERGED and case.merged_into_id:
         return {Action.SPLIT, Action.BUY_TOO} if Action.BUY in actions else {Action.SPLIT}
     if case.state in (State.DELIVERED, State.MOVED, State.MERGED, State.WITHDRAWN):

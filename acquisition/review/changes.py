@@ -9,6 +9,7 @@ from django.contrib.auth.models import User
 from django.db.models import F, QuerySet
 
 from acquisition.models import Case, Event
+from acquisition.register.models import Party
 from holdings.models import Holdings
 from jobs.errors import Problem
 
@@ -54,6 +55,8 @@ class Outcome:
     group: UUID = field(default_factory=uuid4)
     events: list[Event] = field(default_factory=list)
     skipped: int = 0
+    parties: list[Party] = field(default_factory=list)  # Whose ruling was made or taken back.
+    others: int = 0  # Further cases that followed it.
 
 
 def lock(cases: QuerySet[Case]) -> list[Case]:

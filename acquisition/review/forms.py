@@ -38,6 +38,7 @@ class DecisionForm(forms.Form):
     workflow = forms.ModelChoiceField(Workflow.objects.all(), label=_("Workflow"), required=False)
     region = forms.ModelChoiceField(Region.objects.all(), label=_("Region"), required=False)
     target_region = forms.ModelChoiceField(Region.objects.all(), label=_("Region"), required=False)
+    always = forms.BooleanField(required=False)
 
     def __init__(self, data: QueryDict, desk: Desk, case: Case | None = None) -> None:
         super().__init__(data)
@@ -83,7 +84,7 @@ class DecisionForm(forms.Form):
 
     def _plain(self, action: Action, remark: str) -> Decision:
         data = self.cleaned_data
-        if action in (Action.PASS, Action.NOT_OWED):
+        if action in (Action.PASS, Action.NOT_OWED, Action.NOT_OURS):
             remark = data["message"] or remark
         order = ("team", "subject_number", "collection_focus", "stock_remarks", "form_id")
         names = {
@@ -91,7 +92,9 @@ class DecisionForm(forms.Form):
             Action.BUY_TOO: order,
             Action.PASS: ("colleague",),
             Action.MOVE: ("workflow",),
-            Action.SETTLE: ("region",),
+            Action.SETTLE: ("region", "always"),
+            Action.NOT_OWED: ("always",),
+            Action.NOT_OURS: ("always",),
         }
         details = {name: data[name] for name in names.get(action, ())}
         if action == Action.MOVE:

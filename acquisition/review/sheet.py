@@ -10,6 +10,7 @@ from acquisition.display import FIELDS
 from acquisition.display.links import links_of
 from acquisition.display.marks import marks_of
 from acquisition.models import Case, Event, Region, Workflow
+from acquisition.register.parties import parties_for
 from acquisition.review import family, grouped, related
 from acquisition.review.actions import Action, possible_actions
 from acquisition.review.desks import Desk, desk_of
@@ -23,7 +24,7 @@ from jobs.roles import has_role
 
 _IN_HEAD = ("title", "people", "bodies", "imprint", "links", "media_type")
 _IN_FOOT = ("issns", "dois", "urns", "states", "issues", "record_id")
-_TYPED = ("note", "message", "team", "subject_number", "collection_focus", "form_id")
+_TYPED = ("note", "message", "team", "subject_number", "collection_focus", "form_id", "always")
 
 
 def sheet_cases() -> QuerySet[Case]:
@@ -77,6 +78,7 @@ def case_sheet(case: Case, user: User) -> dict[str, Any]:
         "passing": next((e for e in passing if e.user_id == case.passed_by_id), None),
         "other_cases": case.title.cases.exclude(pk=case.pk).select_related("workflow"),
         "track_records": related.track_records(case) if desk.selects else [],
+        "party": None if desk.selects else parties_for([case])[case.pk],
         "actions": actions,
         "entered": _entered(case, user),
         "choices": choices(desk),

@@ -1,6 +1,7 @@
 """Takes decisions back, as long as nobody has built on them."""
 
 import json
+from collections import defaultdict
 from datetime import UTC, datetime
 from typing import Any
 from uuid import UUID
@@ -11,8 +12,8 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case, Event
-from acquisition.publications import covering
-from acquisition.review import grouped
+from acquisition.publications import covering, groups
+from acquisition.review import grouped, remembering
 from acquisition.review.changes import BLANK, Conflict, Outcome, lock, snapshot, write
 
 
@@ -23,7 +24,12 @@ def undo(group: UUID, user: User, title_id: int | None = None) -> Outcome:
     if title_id:
         own = events.filter(case__title=title_id).first()
         work = _unit(own) if own else title_id
-        events = events.filter(Q(case__title=title_id) | Q(details__work=work))
+        chosen = Q(case__title=title_id) | Q(details__work=work)
+        if ruled := events.filter(case__title=title_id, details__has_key="ruling").first():
+            chosen |= Q(details__follows=ruled.details["ruling"]["party"])
+        events = events.filter(chosen)
+    if events.filter(details__has_key="ruling").exists():
+        groups.hold()
     events = events.select_related("case")
     is_grouped = grouped.hold_if_grouped(Case.objects.filter(pk__in=events.values("case")))
     cases = {case.pk: case for case in lock(Case.objects.filter(pk__in=events.values("case")))}
@@ -45,9 +51,11 @@ def undo(group: UUID, user: User, title_id: int | None = None) -> Outcome:
     if is_grouped:
         grouped.join_again(event for _case, event in possible)
         covering.cover([case.title_id for case, _event in possible])
+    parties = remembering.forget((event for _case, event in possible), user)
+    others = remembering.route_untouched(parties) if parties else 0
     units = {case.pk: _unit(event) for case, event in possible}
     by_unit = {units[event.case_id]: event for event in reversed(undone)}
-    return Outcome(group, list(by_unit.values()), skipped=len(blocked))
+    return Outcome(group, list(by_unit.values()), len(blocked), parties, others)
 
 
 def _unit(event: Event) -> int:
@@ -70,18 +78,23 @@ def _restored(before: dict[str, Any]) -> dict[str, Any]:
 
 
 def _close_moves(steps: list[tuple[Case, Event]]) -> set[int]:
-    """Removes the cases that a move opened. Returns the titles where work on them has begun."""
-    moves = [(case, event) for case, event in steps if event.action == Event.Action.MOVED]
-    if not moves:
-        return set()
-    event = moves[0][1]
+    """Removes the cases that were opened. Returns the titles where work on them has begun."""
+    moves = defaultdict(list)
+    for _case, event in steps:
+        if "workflow" in event.details:
+            moves[event.details["workflow"]].append(event)
+    return {pk for workflow, events in moves.items() for pk in _close_in(workflow, events)}
+
+
+def _close_in(workflow_id: int, events: list[Event]) -> set[int]:
     opened = Case.objects.filter(
-        title__in=[case.title_id for case, _event in moves],
-        workflow=event.details["workflow"],
-        created_at__gte=event.at,
+        title__in=[event.case.title_id for event in events],
+        workflow=workflow_id,
+        created_at__gte=min(event.at for event in events),
     )
     lock(opened)
-    begun = Q(events__isnull=False) | Q(sent_at__isnull=False) | ~Q(state=Case.State.OPEN)
+    is_waiting = Q(state__in=(Case.State.OPEN, Case.State.UNCLEAR))
+    begun = Q(events__isnull=False) | Q(sent_at__isnull=False) | ~is_waiting
     blocked = set(opened.filter(begun).values_list("title", flat=True))
     opened.exclude(title__in=blocked).delete()
     return blocked

@@ -2,6 +2,7 @@
 
 from uuid import UUID
 
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext, ngettext
@@ -9,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from acquisition.models import Event
 from acquisition.review.actions import Action, Decision
+from acquisition.review.changes import Outcome
 from acquisition.staff.people import name_of
 
 _WITH_ADDRESSEE = {
@@ -16,6 +18,7 @@ _WITH_ADDRESSEE = {
     "passed": _("Passed to %(to)s"),
     "handed_on": _("Handed on to %(to)s"),
     "moved": _("Moved to %(to)s"),
+    "not_owed": _("Not owed, and passed on to %(to)s"),
     "settled": _("Owed in %(to)s"),
 }
 
@@ -46,8 +49,13 @@ def signed_event_text(event: Event) -> str:
 
 def group_text(group: UUID) -> str:
     """A decision with its title, or with the number of its titles. Empty once it is undone."""
-    events = Event.objects.filter(group=group)
-    first = events.exclude(action=Event.Action.MERGED).select_related("case__title").first()
+    events = Event.objects.filter(group=group).exclude(details__has_key="follows")
+    called_back = Q(action=Event.Action.MOVED) & ~Q(details__has_key="to")
+    first = (
+        events.exclude(Q(action=Event.Action.MERGED) | called_back)
+        .select_related("case__title")
+        .first()
+    )
     if first is None or events.filter(action=Event.Action.UNDONE).exists():
         return ""
     return outcome_text(first, events.filter(action=first.action).count())
@@ -56,6 +64,21 @@ def group_text(group: UUID) -> str:
 def outcome_text(event: Event, number: int) -> str:
     several = ngettext("%(number)s title", "%(number)s titles", number) % {"number": number}
     return f"{event_text(event)}: {event.case.title if number == 1 else several}"
+
+
+def remembered_text(outcome: Outcome, is_undo: bool) -> str:
+    text = (
+        gettext("No longer remembered for %(names)s.")
+        if is_undo
+        else gettext("Remembered for %(names)s.")
+    )
+    text %= {"names": "; ".join(party.name for party in outcome.parties)}
+    others = ngettext(
+        "%(number)s other case has followed.",
+        "%(number)s other cases have followed.",
+        outcome.others,
+    )
+    return f"{text} {others % {'number': outcome.others}}" if outcome.others else text
 
 
 def skipped_text(number: int) -> str:

@@ -1,11 +1,13 @@
 """Why the rules take a title or pass it by, clause by clause."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from django.db.models import Q
 
 from acquisition.concordances.matching import Match
+from acquisition.models import Workflow
 from acquisition.query.compile import compile_node
 from acquisition.query.indexes import index_of
 from acquisition.query.kinds import Number
@@ -15,7 +17,9 @@ from acquisition.query.values import Row, values_of
 from acquisition.routing.evaluate import Evaluator, Outcome, first_of
 from acquisition.routing.locate import Matches
 from acquisition.routing.models import Rule
+from acquisition.routing.overrule import claim_of, ruled
 from acquisition.routing.plan import BrokenRule, Plan, lanes_of
+from acquisition.routing.rulings import Ruling, claims_at_home, rulings_on
 from harvest.models import Title
 
 NO, PERHAPS, YES = 0, 1, 2
@@ -34,12 +38,13 @@ class Finding(NamedTuple):
 @dataclass
 class Step:
     rule: Rule
-    # takes, fails, too_early, not_reached, off or broken.
+    # takes, overruled, left_out, fails, too_early, not_reached, off or broken.
     verdict: str
     finding: Finding | None = None
     problem: str = ""
     outcome: Outcome | None = None
     region_matches: list[Match] = field(default_factory=list)
+    ruling: Ruling | None = None
 
     def deciding_clauses(self) -> list[Finding]:
         return _causes(self.finding, self.finding.answer) if self.finding else []
@@ -57,11 +62,26 @@ def explain(title: Title) -> list[Step]:
         except BrokenRule as broken:
             steps[rule] = Step(rule, "broken", problem=broken.cause)
     for lane in lanes_of(plans).values():
-        for plan in lane:
-            steps[plan.rule] = _step(title, plan)
-            if steps[plan.rule].verdict == "takes":
-                break
+        steps |= {step.rule: step for step in _lane(title, lane)}
     return list(steps.values())
+
+
+def _lane(title: Title, lane: list[Plan]) -> Iterator[Step]:
+    left: list[Workflow] = []  # Where the register has said that the title is not ours.
+    for plan in lane:
+        if left and (plan.rule.workflow in left or claims_at_home(plan.rule)):
+            yield Step(plan.rule, "left_out")
+            continue
+        step = _step(title, plan)
+        if step.outcome and step.outcome.workflow.kind == Workflow.Kind.CLAIM and not left:
+            claim = claim_of(title.pk, step.outcome)
+            if ruling := rulings_on([claim]).get(claim):
+                left += [step.outcome.workflow] * ruling.passes_on
+                step.ruling, step.outcome = ruling, ruled(step.outcome, ruling)
+                step.verdict = "takes" if step.outcome else "overruled"
+        yield step
+        if step.verdict == "takes":
+            return
 
 
 def _step(title: Title, plan: Plan) -> Step:

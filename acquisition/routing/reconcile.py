@@ -5,6 +5,7 @@ lane alone: so it never undoes a decision and never causes a second mail.
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Collection
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -45,10 +46,14 @@ class Facts(NamedTuple):
 
 
 def reconcile(
-    facts: dict[int, Facts], outcomes: dict[int, list[Outcome]], *, opens: bool = True
+    facts: dict[int, Facts],
+    outcomes: dict[int, list[Outcome]],
+    *,
+    opens: bool = True,
+    exempt: Collection[tuple[int, int]] = (),
 ) -> Counter[str]:
-    """Call it in a transaction that has locked the titles."""
-    changes, stored = _Changes(), _lock_cases(list(facts))
+    """Call it in a transaction that has locked the titles. `exempt` is from `overrule`."""
+    changes, stored = _Changes(exempt), _lock_cases(list(facts))
     for pk, title in facts.items():
         lanes = stored.get(pk, {})
         for lane, cases in lanes.items():
@@ -56,7 +61,7 @@ def reconcile(
             _follow(changes, cases, title, outcome)
         for outcome in outcomes[pk]:
             if opens and not title.withdrawn and lane_of(outcome.workflow) not in lanes:
-                changes.new.append({"title_id": pk} | _values(title, outcome))
+                changes.new.append({"title_id": pk} | changes.exempted(pk, _values(title, outcome)))
     return changes.save()
 
 
@@ -98,7 +103,7 @@ def _follow(changes: "_Changes", cases: list[Case], title: Facts, outcome: Outco
     else:
         kept = next((case for case in cases if case.workflow_id == outcome.workflow.pk), cases[0])
         changes.removed += [case for case in cases if case is not kept]
-        changes.update(kept, _new_values(kept, title, outcome))
+        changes.update(kept, changes.exempted(kept.title_id, _new_values(kept, title, outcome)))
 
 
 def _is_inherited(case: Case) -> bool:
@@ -126,7 +131,7 @@ def _new_values(case: Case, title: Facts, outcome: Outcome) -> Values:
     looked_up = any(event.action == Event.Action.LOOKED_UP for event in case.events.all())
     if (case.rule_id, case.workflow_id) != (outcome.rule.pk, outcome.workflow.pk):
         values |= _NO_LOOK_UP
-    elif looked_up or state in _BY_LOOK_UP:
+    elif (looked_up or state in _BY_LOOK_UP) and not case.is_exempt:
         values |= {"state": state, "reason": case.reason}
     if any(
         getattr(case, name) != values[name] for name in ("library_id", "numbers", "wants_print")
@@ -144,11 +149,17 @@ def _state_before(case: Case) -> str:
 
 
 class _Changes:
-    def __init__(self) -> None:
+    def __init__(self, exempt: Collection[tuple[int, int]]) -> None:
+        self._exempt = exempt
         self.new: list[Values] = []
         self.removed: list[Case] = []
         self._updates: dict[str, tuple[Values, list[int]]] = {}
         self._events: list[Event] = []
+
+    def exempted(self, title_id: int, values: Values) -> Values:
+        if (title_id, values["workflow_id"]) not in self._exempt or values["state"] == State.MERGED:
+            return values
+        return values | {"state": State.NOT_OWED, "reason": values["doubt"]}
 
     def update(self, case: Case, values: Values, action: str = Event.Action.REROUTED) -> None:
         if not (values := {k: v for k, v in values.items() if getattr(case, k) != v}):

@@ -1,7 +1,7 @@
 """Routes titles in batches. A batch is one transaction, so a title is routed wholly or waits."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import date
 
 from django.conf import settings
@@ -15,6 +15,7 @@ from acquisition.publications import covering, groups, replacements, sets
 from acquisition.query.sql import among
 from acquisition.register import parties
 from acquisition.routing.evaluate import Evaluator
+from acquisition.routing.overrule import overrule
 from acquisition.routing.plan import plans_of
 from acquisition.routing.reconcile import Facts, reconcile
 from acquisition.signals import cases_routed
@@ -39,6 +40,14 @@ def correct_cases(title_ids: list[int]) -> Counter[str]:
     with locks.lock("routing"), transaction.atomic():
         titles = Title.objects.filter(among(title_ids)).exclude(pk__in=Unrouted.objects.all())
         return _route_batch(titles, opens=False)
+
+
+def route_again(title_ids: Collection[int]) -> Counter[str]:
+    """As part of the caller's transaction, which has called `groups.hold` and so runs alone."""
+    if not title_ids:
+        return Counter()
+    transaction.on_commit(lambda: cases_routed.send(None))
+    return _route_batch(Title.objects.filter(among(title_ids)))
 
 
 def _route(titles: QuerySet[Title], run: Run | None) -> Counter[str]:
@@ -77,7 +86,9 @@ def _route_batch(titles: QuerySet[Title], *, opens: bool = True) -> Counter[str]
     batch, plans = Title.objects.filter(among(facts)), plans_of()
     with translation.override(settings.STAFF_LANGUAGE):  # The reasons are stored for everybody.
         replaced = replacements.inherit(facts)
-        counts = reconcile(facts, Evaluator().outcomes(batch, plans), opens=opens)
+        outcomes = Evaluator().outcomes(batch, plans)
+        exempt = overrule(outcomes, plans)
+        counts = reconcile(facts, outcomes, opens=opens, exempt=exempt)
     parties.grow(Case.objects.filter(among(facts, "title")))
     former = groups.sort_in(facts)
     covered = covering.cover({*facts, *parents, *were_covered, *replaced, *former})

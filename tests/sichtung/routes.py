@@ -20,6 +20,9 @@ _ROUTES_BY_AUDIENCE = {
         review:decide review:decide_many review:preview review:undo review:searches checks:held
         checks:not_held dispatch:send dispatch:preview dispatch:outbox dispatch:mail
         dispatch:decide""",
+    (CLAIMS, KEEPER): """
+        register:parties register:duplicates register:new register:party register:merge
+        register:split register:import register:export""",
     (LIBRARIAN, KEEPER): "routing:unassigned",
     (LIBRARIAN,): "review:desk review:stand_in review:preferences",
     (
@@ -34,7 +37,7 @@ _ROUTES_BY_AUDIENCE = {
 }
 AUDIENCE = {name: who for who, names in _ROUTES_BY_AUDIENCE.items() for name in names.split()}
 KEEPERS_ADMIN = re.compile(
-    r"admin:(concordances_|lookups_|routing_|review_(stock|collection)|holdings_locallist)"
+    r"admin:(concordances_|lookups_|register_|routing_|review_(stock|collection)|holdings_locallist)"
 )
 
 

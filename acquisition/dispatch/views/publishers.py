@@ -36,7 +36,9 @@ def publishers(request: HttpRequest) -> HttpResponse:
 @role_required(Role.CLAIMS)
 def publisher(request: HttpRequest) -> HttpResponseBase:
     workflow, key = chosen_workflow(request, _claiming()), request.GET.get("name", "")
-    account = next((each for each in accounts(workflow) if each.key == key), None)
+    account = next(
+        (each for each in accounts(workflow) if key in (each.key, *each.other_keys)), None
+    )
     if not account:
         raise Http404
     cases = Case.objects.filter(pk__in=account.case_ids)

@@ -32,6 +32,7 @@ MENU: list[tuple[StrOrPromise, dict[str, StrOrPromise]]] = [
             "routing:rules": _("Rules"),
             "concordances:worklist": _("Worklist"),
             "admin:concordances_concordance_changelist": _("Concordances"),
+            "register:parties": _("Register"),
             "reports:audits": _("Audits"),
             "starter:corrections": _("Corrections"),
         },

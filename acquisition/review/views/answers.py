@@ -34,7 +34,9 @@ def saved(request: HttpRequest, listing: Listing, outcome: Outcome) -> HttpRespo
         url = listing.url(case=shown, done=None if is_undo else outcome.group)
     else:
         url = reverse("review:case", args=[event.case_id])
-    if wants_json(request) and not is_bulk:
+    if outcome.parties:  # Other rows have changed too, so the list is loaded again.
+        messages.success(request, wording.remembered_text(outcome, is_undo))
+    elif wants_json(request) and not is_bulk:
         answer = {"message": text, "group": outcome.group, "stays": stays, "url": url}
         return JsonResponse(answer | row_of(listing, _row_id(event)))
     if is_undo or not is_on_desk:

@@ -9,6 +9,7 @@ from acquisition.routing import assign
 from acquisition.routing.coverage import subjects, waiting_cases
 from acquisition.routing.explain import explain
 from acquisition.routing.reconcile import is_settled
+from acquisition.routing.sentence import in_a_sentence
 from harvest.models import Title
 from holdings.models import Library
 from jobs.roles import Role, role_required
@@ -25,6 +26,7 @@ def why(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "title": title,
         "cases": cases,
+        "sentence": in_a_sentence(title, cases, steps),
         "steps": [
             (
                 step,

@@ -1,3 +1,5 @@
+from acquisition.concordances.matching import lookup
+from acquisition.concordances.models import Concordance
 from acquisition.models import Case
 from acquisition.register.parties import parties_for
 from acquisition.routing.route import route_pending
@@ -18,3 +20,20 @@ def printed(publisher, place="Passau", *lines, state="XA-DE-BY"):
 
 def party_of(case):
     return parties_for([case])[case.pk]
+
+
+def standing(case):
+    """Where the case's title is now."""
+    cases = Case.objects.filter(title=case.title_id).order_by("pk")
+    return [(each.workflow.key, each.state, each.region and each.region.name) for each in cases]
+
+
+def edit(client, party, **changes):
+    page = client.get(party.get_absolute_url()).context
+    data = page["form"].initial | {"seen": page["seen"]} | changes
+    return client.post(party.get_absolute_url(), {k: v for k, v in data.items() if v})
+
+
+def listed(key, value):
+    entry = lookup(Concordance.objects.get(key=key), value)
+    return entry and ("ignore" if entry.ignore else entry.targets)
