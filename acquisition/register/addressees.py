@@ -1,6 +1,7 @@
 """The debtor's name in full: there is a "Landratsamt" in every district."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from acquisition.register.debtors import Debtor, debtor_of
@@ -52,12 +53,14 @@ def addressee_of(
         # The heading is "Passau", and the imprint "Stadt Passau".
         fuller = (name for name in publishers if fold(name).endswith(f" {words}"))
         return named(next(filter(_RANKED.match, fuller), debtor.name))
-    return debtor if len(debtor.name) <= _LONGEST else named(debtor.name)
+    return named(debtor.name)
 
 
+@lru_cache(maxsize=50_000)
 def named(name: str) -> Debtor:
-    """The key under which the register finds a name."""
-    return debtor_of([name.strip()[:_LONGEST]], [], prefer_body=False)
+    """The key under which the register finds a name. The name that it returns has the same key."""
+    debtor = debtor_of([name.strip()[:_LONGEST]], [], prefer_body=False)
+    return debtor if debtor.name == name else named(debtor.name)
 
 
 def _is_area(body: dict[str, Any]) -> bool:

@@ -65,7 +65,7 @@ def rule(party: Party, kind: str, seat: Seat, exemption: str, user: User) -> dic
         plan = plan_seat(party, seat)
         changes.apply(plan, Change.Via.EDIT, user)
     party.save(update_fields=_RULED)
-    entries = [(new.pk, None, state_of(new)) for new in plan.added]
+    entries: list[Any] = [(new.pk, None, state_of(new)) for new in plan.added]
     entries += [(old.pk, state_of(old), state_of(new)) for old, new in plan.changed]
     spelling = party.spellings.values_list("pk", flat=True).first()  # It outlasts a merger.
     return {

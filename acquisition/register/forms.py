@@ -51,7 +51,7 @@ class PartyForm(forms.ModelForm[Party]):
         self._seat = seat_of(party) if party.pk else Seat()
         self._own = list(party.spellings.filter()) if party.pk else []
         self._first_key = named(party.name).key
-        self.initial |= {
+        self.initial = dict(self.initial) | {
             "other_spellings": "\n".join(s.value for s in self._own if s.key != self._first_key),
             "seat": ELSEWHERE if self._seat.elsewhere else str(self._seat),
             "isbn_prefixes": ", ".join(map(str, party.prefixes.filter())) if party.pk else "",

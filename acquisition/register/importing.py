@@ -1,9 +1,11 @@
 """A table's way into the register. A preview takes the whole way, and is rolled back."""
 
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -21,6 +23,7 @@ from acquisition.register.table import Cells, lines_of
 from harvest.marc.text import fold
 from jobs.errors import Problem
 
+_CONTACT = {"name", "address", "email", "notes"}
 _KINDS = {"publisher": "publisher", "verlag": "publisher", "body": "body", "stelle": "body"}
 
 
@@ -55,12 +58,10 @@ def import_table(
         raise Problem(f"{filename}: {problem}") from problem
     hold()
     before, report, to_follow = table.cells_of(list(Party.objects.all())), Report(remarks), set()
-    stored = {cells["name"]: cells for cells in before.values()}
+    stored = dict(before)
     for number, cells in rows.items():
-        if cells and cells.items() <= stored.pop(cells.get("name", ""), {}).items():
-            continue
         try:
-            to_follow |= _store(cells, user)
+            to_follow |= _store(cells, stored, user)
         except Problem as problem:
             where = _("%(file)s, row %(row)s") % {"file": filename, "row": number}
             raise Problem(f"{where}: {problem}") from problem
@@ -75,7 +76,7 @@ def import_table(
     return report
 
 
-def _store(cells: Cells, user: User | None) -> set[int]:
+def _store(cells: Cells, stored: dict[int, Cells], user: User | None) -> set[int]:
     """Returns the party's id if its claims have to follow."""
     if "name" not in cells:
         raise Problem(_("The name is missing."))
@@ -86,14 +87,42 @@ def _store(cells: Cells, user: User | None) -> set[int]:
     keys = [named(n).key for n in [cells["name"], *lines_of(cells.get("other_spellings", ""))]]
     known = parties_by_key(keys)
     party, *others = dict.fromkeys(known[key] for key in keys if key in known) or [Party()]
+    was = stored.pop(party.pk, {})
+    changed = {name: cell for name, cell in cells.items() if cell != was.get(name)}
+    if not others and _store_contact(party, changed):
+        return set()
     for other in others:
         merging.absorb(party, other, Change.Via.IMPORT, user)
-    data = _form_data(PartyForm(instance=party).initial, cells)
+    data = _form_data(dict(PartyForm(instance=party).initial), cells)
     form = PartyForm(data, instance=party, also_seat=data["seat"])
     if not form.is_valid():
         name, errors = next(iter(form.errors.items()))
         raise Problem(f"{form[name].label}: {errors[0]}")
     return {party.pk} if form.store(user, Change.Via.IMPORT) or others else set()
+
+
+def _store_contact(party: Party, changed: Cells) -> bool:
+    """Most rows only bring an address, and need none of the form's many queries to the lists."""
+    if not changed.keys() <= _CONTACT:
+        return False
+    name = changed.get("name", party.name)
+    if (
+        not fold(name)
+        or not named(name).key
+        or (party.pk and named(name).key != named(party.name).key)
+    ):
+        return False
+    draft = copy(party)
+    vars(draft).update(_form_data({}, changed))
+    try:
+        draft.clean_fields()
+    except ValidationError:
+        return False
+    if changed:
+        draft.save()
+    if not party.pk:
+        draft.spellings.create(value=name, key=named(name).key)
+    return True
 
 
 def _form_data(stored: dict[str, Any], cells: Cells) -> dict[str, Any]:

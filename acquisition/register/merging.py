@@ -2,14 +2,15 @@
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import ManyToOneRel
+from django.db.models import ManyToOneRel, Q
 from django.utils.translation import gettext as _
 
 from acquisition.concordances import changes
 from acquisition.concordances.upkeep import Change
 from acquisition.publications.groups import hold
+from acquisition.query.sql import among
 from acquisition.register.addressees import named
-from acquisition.register.models import Party
+from acquisition.register.models import Party, Spelling
 from acquisition.register.seats import plan_seat, seat_of
 from acquisition.register.signals import standing_changed
 from jobs.errors import Problem
@@ -64,3 +65,20 @@ def split(party_id: int, spelling_id: int, user: User | None) -> Party:
     party.distinct_from.add(spelling.party)
     standing_changed.send(Party, parties=[party, spelling.party], user=user)
     return spelling.party
+
+
+@transaction.atomic
+def renew_keys() -> None:
+    """After a release has changed how names are folded. Parties that now share one merge."""
+    hold()
+    changed = [each for each in Spelling.objects.all() if each.key != named(each.value).key]
+    Spelling.objects.filter(among(each.pk for each in changed)).delete()
+    for spelling in changed:
+        spelling.key = named(spelling.value).key
+    Spelling.objects.bulk_create(changed, ignore_conflicts=True)
+    owners = dict(Spelling.objects.values_list("key", "party"))
+    for spelling in changed:
+        pair = Party.objects.filter(Q(pk=spelling.party_id) | Q(spellings__key=spelling.key))
+        if owners[spelling.key] != spelling.party_id and len(both := set(pair)) == 2:
+            kept, other = sorted(both, key=lambda party: party.pk)
+            absorb(kept, other, Change.Via.STARTER, None)

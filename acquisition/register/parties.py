@@ -1,8 +1,8 @@
 """Finds the party of each claim, and enters those that the register lacks."""
 
 from collections import Counter
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import F, QuerySet
@@ -10,12 +10,12 @@ from django.db.models import F, QuerySet
 from acquisition.models import Case, Region, Workflow
 from acquisition.publications.groups import hold
 from acquisition.query.sql import among
-from acquisition.register.addressees import addressee_of, named
+from acquisition.register.addressees import addressee_of
 from acquisition.register.debtors import Debtor
 from acquisition.register.models import Party, Spelling
 from acquisition.staff.team import Team
 
-NAMING = ("publishers", "bodies", "places", "people__0__name")  # What `addressee_of` reads.
+NAMING = ("publishers", "bodies", "places", "people__0__name")
 
 
 class Owing(NamedTuple):
@@ -45,7 +45,7 @@ def debtors_of(cases: QuerySet[Case]) -> dict[int, Owing]:
         "pk", "workflow", "region", *columns
     ):
         kind = kinds.of(workflow_id, region_id)
-        found[pk] = Owing(addressee_of(*naming, kind == Party.Kind.BODY), kind)
+        found[pk] = Owing(addressee_for(naming, kind), kind)
     return found
 
 
@@ -55,6 +55,12 @@ def claims_of(parties: Iterable[Party], cases: QuerySet[Case]) -> dict[int, Part
     keys = dict(Spelling.objects.filter(party__in=by_id).values_list("key", "party"))
     owing = debtors_of(cases).items()
     return {pk: by_id[keys[each.debtor.key]] for pk, each in owing if each.debtor.key in keys}
+
+
+def addressee_for(naming: Sequence[Any], kind: str) -> Debtor:
+    """`naming` has a title's values for `NAMING`."""
+    publishers, bodies, places, author = naming
+    return addressee_of(publishers, bodies, places, author, kind == Party.Kind.BODY)
 
 
 class Kinds:
@@ -90,15 +96,3 @@ def grow(cases: QuerySet[Case]) -> list[Party]:
         for party, each in zip(parties, new, strict=True)
     )
     return parties
-
-
-@transaction.atomic
-def renew_keys() -> None:
-    """After a release has changed how names are folded. Of two that now agree, the older stays."""
-    hold()
-    stored = list(Spelling.objects.all())
-    changed = [each for each in stored if each.key != named(each.value).key]
-    Spelling.objects.filter(among(each.pk for each in changed)).delete()
-    for spelling in changed:
-        spelling.key = named(spelling.value).key
-    Spelling.objects.bulk_create(changed, ignore_conflicts=True)

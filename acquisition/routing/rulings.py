@@ -11,9 +11,8 @@ from django.utils.translation import gettext as _
 from acquisition.models import Region, Workflow
 from acquisition.query.regions import RegionTree
 from acquisition.query.sql import among
-from acquisition.register.addressees import addressee_of
 from acquisition.register.models import Party, Spelling
-from acquisition.register.parties import NAMING, Kinds
+from acquisition.register.parties import NAMING, Kinds, addressee_for
 from acquisition.register.seats import Seat, seats_of
 from acquisition.routing.evaluate import Evaluator, Outcome, Routed
 from acquisition.routing.models import Rule
@@ -64,7 +63,7 @@ class Home:
 
     @cached_property
     def _of_workflows(self) -> dict[int, list[int | None]]:
-        found = defaultdict(list)
+        found: dict[int, list[int | None]] = defaultdict(list)
         for workflow, region in Rule.objects.filter(enabled=True).values_list("workflow", "region"):
             found[workflow].append(region)
         return found
@@ -79,8 +78,8 @@ def rulings_on(claims: Collection[Claim]) -> dict[Claim, Ruling]:
     naming = {pk: rest for pk, *rest in titles.values_list("pk", *map(F, NAMING))}
     kinds, owing = Kinds(), {}
     for claim in claims:
-        kind = kinds.of(claim.workflow_id, claim.region and claim.region.pk)
-        party = parties.get(addressee_of(*naming[claim.title_id], kind == Party.Kind.BODY).key)
+        kind = kinds.of(claim.workflow_id, claim.region.pk if claim.region else None)
+        party = parties.get(addressee_for(naming[claim.title_id], kind).key)
         if party and (party.exemption or party.kind == kind):  # Each kind has a list of its own.
             owing[claim] = party
     seats, home = seats_of(set(owing.values())), Home()

@@ -41,7 +41,9 @@ def _why_nowhere(title: Title, steps: list[Step]) -> str:
         return _("no rule took it when it was routed")
     if taking:
         return _("the rule “%(rule)s” sets it aside") % {"rule": taking.rule}
-    return _by_register(steps) or _("no rule takes it")
+    if said := _by_register(steps):
+        return _("%(because)s, and no later rule takes it") % {"because": said}
+    return _("no rule takes it")
 
 
 def _why_here(case: Case, cases: list[Case], steps: list[Step]) -> str:

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from acquisition.models import Case
 from acquisition.publications import groups
 from acquisition.query.sql import among
-from acquisition.register import parties
+from acquisition.register import merging, parties
 from acquisition.routing.reconcile import settled
 from acquisition.routing.route import correct_cases
 from acquisition.signals import cases_routed
@@ -57,7 +57,7 @@ def finish_remapping(run: Run) -> None:
     with locks.lock("remap_titles"):
         if state := _unfinished():
             _map(state, run)
-            parties.renew_keys()
+            merging.renew_keys()
             parties.grow(Case.objects.filter(settled()))
             _route(state, run)
 

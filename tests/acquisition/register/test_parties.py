@@ -3,8 +3,9 @@ from django.core.management import call_command
 
 from acquisition.concordances.models import Entry
 from acquisition.models import Case
+from acquisition.register.merging import renew_keys
 from acquisition.register.models import Party, Spelling
-from acquisition.register.parties import parties_for, renew_keys
+from acquisition.register.parties import parties_for
 from acquisition.staff.team import Team
 from acquisition.upgrade.remap import start_over
 from tests.acquisition.register.support import party_of, printed
@@ -69,6 +70,9 @@ def test_an_upgrade_fills_the_register_from_the_stored_claims():
 def test_keys_follow_a_new_folding():
     case = printed("Ilz Verlag")
     Spelling.objects.update(key="as an older release had it")
+    Party.objects.update(address="Ilzufer 1")
+    printed("Ilz-Verlag GmbH")  # It arrives before the keys are renewed.
     renew_keys()
 
-    assert party_of(case).name == "Ilz Verlag"
+    assert party_of(case) == Party.objects.get(name="Ilz Verlag", address="Ilzufer 1")
+    assert Party.objects.count() == 1
