@@ -36,7 +36,7 @@ _LETTER = gettext_noop(
     "{terms}\n\n"
     "Please send us these publications. If you have already done so, or if a title has not "
     "appeared, a short note is enough.\n\n"
-    "Yours faithfully,\n\n{team}\n{library}"
+    "Yours faithfully,\n\n\n\n{team}\n{library}"
 )
 _REMINDER_LETTER = gettext_noop(
     "# {reminder}: {heading}\n\n\n"
@@ -46,7 +46,7 @@ _REMINDER_LETTER = gettext_noop(
     "{titles}\n\n"
     "{terms}\n\n"
     "Please send us these publications now, or tell us why you cannot.\n\n"
-    "Yours faithfully,\n\n{team}\n{library}"
+    "Yours faithfully,\n\n\n\n{team}\n{library}"
 )
 
 

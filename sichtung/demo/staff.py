@@ -35,7 +35,7 @@ def set_up_library() -> None:
     for team in Team.objects.all():
         team.addresses = [f"{slugify(team.name)}@library.example"]
         team.save()
-    LetterTerms.objects.filter(region=None).update(contact="Erika Mustermann\nTelefon 089 00000-0")
+    LetterTerms.objects.filter(region=None).update(contact="Auskunft\nTelefon 089 00000-0")
     password = make_password(PASSWORD)
     for name, (role, _duty) in ACCOUNTS.items():
         _create_user(name, role, password)

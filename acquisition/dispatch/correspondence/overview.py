@@ -20,22 +20,27 @@ class Section(NamedTuple):
 
 
 def overview(letters: Sequence[Letter]) -> list[Section]:
-    return [section for section in _sections(letters) if section.letters]
+    sections = [section for section in _gaps(letters) if section.letters]
+    if any(letter.address and not letter.missing_terms for letter in letters):
+        rest = _("The other letters are complete and ready to be sent.")
+        every = _("All letters are complete and ready to be sent.")
+        sections.append(Section(rest if sections else every, []))
+    if by_mail := _listed([letter for letter in letters if letter.email]):
+        heading = _("You can read these letters and e-mail them from Sichtung:")
+        sections.append(Section(heading, by_mail))
+    return sections
 
 
-def _sections(letters: Sequence[Letter]) -> Iterator[Section]:
-    lacking = defaultdict(list)
-    for letter in letters:
-        lacking[", ".join(letter.missing_terms)].append(letter)
-    complete = [letter for letter in lacking.pop("", []) if letter.address]
+def _gaps(letters: Sequence[Letter]) -> Iterator[Section]:
     no_address = [letter for letter in letters if not letter.address]
     yield Section(_("These letters still lack a postal address:"), _listed(no_address), True)
+    lacking = defaultdict(list)
+    for letter in letters:
+        if letter.missing_terms:
+            lacking[", ".join(letter.missing_terms)].append(letter)
     for names, some in lacking.items():
         heading = _("These letters lack letter data (%(names)s):") % {"names": names}
         yield Section(heading, _listed(some), True)
-    yield Section(_("These letters are complete and ready to be sent:"), _listed(complete))
-    by_mail = [letter for letter in letters if letter.email]
-    yield Section(_("You can read these letters and e-mail them from Sichtung:"), _listed(by_mail))
 
 
 def _listed(letters: Sequence[Letter]) -> list[tuple[str, str]]:

@@ -17,8 +17,8 @@ _WINDOW_TOP, _ADDRESS_TOP, _WINDOW_BOTTOM, _WINDOW_RIGHT = 45, 62.7, 90, 105
 _INFORMATION_LEFT, _INFORMATION_TOP, _INFORMATION_RIGHT = 125, 50, 200
 _MARKS = (105, 148.5, 210)  # Fold, punch, fold.
 _LETTERHEAD_LINES = 4  # Below the name.
-_ADDRESS_SIZES = {10: (42, 6), 9: (47, 7), 8: (53, 8), 7: (60, 9)}  # Points: letters, lines.
-_RETURN_LETTERS = 75
+_ADDRESS_SIZES = {10: (39, 6), 9: (43, 7), 8: (49, 8), 7: (56, 9)}  # Points: letters, lines.
+_RETURN_LETTERS = 66
 _POSTCODE = re.compile(r"\b\d{4,5} +[^\W\d]")
 
 
@@ -96,7 +96,7 @@ def _mark(top: float) -> str:
     length = _twips(4)
     line = rf"\dpline\dpptx0\dppty0\dpptx{length}\dppty0"
     place = rf"\dpx{_twips(5)}\dpy{_twips(top)}\dpxsize{length}\dpysize0"
-    return rf"{{\*\do\dobxpage\dobypage{line}{place}\dplinew5}}"
+    return rf"{{\*\do\dobxpage\dobypage{line}{place}\dplinew5\dplinecor90\dplinecog90\dplinecob90}}"
 
 
 def _twips(millimetres: float) -> int:

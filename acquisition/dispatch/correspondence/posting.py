@@ -46,7 +46,11 @@ def open_letters(batch: Batch) -> list[Letter]:
 
 
 def open_letter(line: Line) -> Letter | None:
-    return next((each for each in open_letters(line.batch) if line.case in each.cases), None)
+    """If the line's own title has dropped out, the rest of its letter: a mail links to it so."""
+    letters = open_letters(line.batch)
+    own = [each for each in letters if line.case in each.cases]
+    rest = [each for each in letters if each.reference == line.reference]
+    return next(iter(own + rest), None)
 
 
 def words_of(letter: Letter) -> str:

@@ -1,16 +1,16 @@
 """Finds the letter data for claims."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-
-from django.utils.translation import gettext as _
 
 from acquisition.dispatch.models import LetterTerms
 from acquisition.dispatch.teams import Directory
 from acquisition.models import Case
 from acquisition.query.compile import QueryError, compile_node, parse_query
 from harvest.models import Title
-from jobs.errors import Problem
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -50,9 +50,9 @@ def _matching(row: LetterTerms, cases: Sequence[Case]) -> set[int | None]:
     """A "perhaps" is not enough to cite a law. A made-up title has no id, and always matches."""
     try:
         condition = compile_node(parse_query(row.query), certain=True)
-    except QueryError as error:
-        message = _("The query of the letter data “%(name)s” is faulty: %(cause)s")
-        raise Problem(message % {"name": row, "cause": error}) from error
+    except QueryError as error:  # A list that it names is gone. The mail will say what is lacking.
+        logger.warning("The query of the letter data “%s” is faulty: %s", row, error)
+        return set()
     titles = Title.objects.filter(condition, pk__in=[case.title_id for case in cases])
     return {None, *titles.values_list("pk", flat=True)}
 

@@ -22,13 +22,15 @@ Paragraphs = Iterator[tuple[str, ...]]  # Each an RTF style, then the text in co
 
 _SINGLE_TERMS = ("legal_basis", "copies", "delivery_address", "deadline")
 _TERMS_MARK = re.compile(r"\s*\{terms\}\s*")
+_TITLE = r"\sb120\keep\keepn\li560\fi-560\tx560\b"
 _TERM = r"\keep\keepn\li2400\fi-2400\tx2400"
 
 
 def as_text(letter: Letter) -> str:
     facts = [f"{label}: {value}" for label, value in information(letter)]
-    words = [" ".join(columns) for _style, *columns in body(letter)]
-    return "\n\n".join(map("\n".join, (letter.sender, recipient(letter), facts, words)))
+    words = ["\n" * (style == _TITLE) + " ".join(columns) for style, *columns in body(letter)]
+    whole = "\n\n".join(map("\n".join, (letter.sender, recipient(letter), facts, words)))
+    return re.sub(r"\n{3,}", "\n\n", whole)  # Only paper needs room for a signature.
 
 
 def subject(letter: Letter) -> str:
@@ -102,7 +104,7 @@ def _days(days: list[date]) -> str:
 
 def _text(template: str, letter: Letter, style: str) -> Paragraphs:
     values = _values(letter)
-    terms = list(_terms(values))
+    terms = list(_terms(letter, values))
     # On lines of their own, and without terms no hole is left.
     template = _TERMS_MARK.sub("\n\n{terms}\n\n" if terms else "\n\n", template)
     for line in template.splitlines():
@@ -113,28 +115,32 @@ def _text(template: str, letter: Letter, style: str) -> Paragraphs:
             yield style + bold, wording.fill(line.removeprefix("# "), values)
 
 
-def _terms(values: dict[str, str]) -> Paragraphs:
-    labels = {
-        "copies": _("Copies of each title"),
-        "delivery_address": capfirst(_("delivery address")),
-        "deadline": _("Please deliver by"),
+def _terms(letter: Letter, values: dict[str, str]) -> Paragraphs:
+    facts = {
+        _("Copies of each title"): [values["copies"]],
+        capfirst(_("delivery address")): lines_of(letter.terms.delivery_address),
+        _("Please deliver by"): [values["deadline"]],
     }
     if values["legal_basis"]:
         yield r"\keep\keepn", values["legal_basis"]
         yield r"\keepn", ""
-    yield from ((_TERM, f"{label}:", values[key]) for key, label in labels.items() if values[key])
+    for label, lines in facts.items():
+        for number, line in enumerate(filter(None, lines)):
+            yield _TERM, "" if number else f"{label}:", line
 
 
 def _titles(items: list[Item]) -> Paragraphs:
     """Without remarks and holdings, which are not meant for the publisher."""
     for number, item in enumerate(items, 1):
         title = one_line(FIELDS["title"].text(item.title))
-        yield r"\sb120\keep\keepn\li560\fi-560\tx560\b", f"{number}.", title
+        yield _TITLE, f"{number}.", title
         yield r"\keep\li560\fs18", one_line(" – ".join(filter(None, _details(item))))
 
 
 def _details(item: Item) -> Iterator[str]:
-    yield from (FIELDS[key].text(item.title) for key in ("people", "edition", "host", "imprint"))
+    yield from (
+        FIELDS[key].text(item.title) for key in ("people", "edition", "host", "imprint", "run")
+    )
     if item.cases[0].wants_print:
         yield _("printed edition")
     yield from (f"ISBN {isbn.format(number)}" for number in item.isbns)

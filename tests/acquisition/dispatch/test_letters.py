@@ -40,11 +40,11 @@ def test_a_letter_has_all_that_a_claim_needs(smtp, teams):
         f"E-mail: {teams.get(name='Pflichtstelle').addresses[0]}\nDate: {day_in(0)}\n",
         "Pflichtstückegesetz vom 6. August 1986",
         "Copies of each title: 2\n",
-        "address: Bayerische Staatsbibliothek, Pflichtstelle, Ludwigstraße 16, 80328 München\n",
+        "address: Bayerische Staatsbibliothek\n Pflichtstelle\n Ludwigstraße 16\n 80328 München\n",
         f"Please deliver by: {day_in(28)}\n",
     ):
         assert part in letter
-    assert "complete and ready to be sent:\r\n- Isar Verlag" in text_of(smtp.messages[0])
+    assert "All letters are complete and ready to be sent." in text_of(smtp.messages[0])
     assert "lack" not in text_of(smtp.messages[0])
 
 
@@ -121,6 +121,13 @@ def test_a_title_for_another_library_does_not_go_to_our_address(smtp):
     assert "delivery address" in text_of(smtp.messages[0])
 
 
+def test_letter_data_whose_list_is_gone_cite_no_law_and_stop_no_mail(smtp):
+    LetterTerms.objects.exclude(region=None).update(query="publisher within deleted_list")
+    claim()
+    assert send().state == "done"
+    assert "lack letter data (legal basis" in text_of(smtp.messages[0])
+
+
 def test_an_admin_adds_a_state_and_the_configuration_file_carries_it(smtp, as_role):
     case = claim(workflow="official", region="Hessen")
     row = {"name": "Hessen", "workflow": case.workflow_id, "library": case.library_id}
@@ -181,6 +188,7 @@ def test_the_mail_lists_the_letters_that_lack_an_address(smtp):
 
     lacking = text_of(smtp.messages[0]).partition("lack a postal address:")[2].split("\r\n\r\n")[0]
     assert ("Alpenpresse" in lacking, "Isar" in lacking) == (True, False)
+    assert "The other letters are complete" in text_of(smtp.messages[0])
     assert "lack a postal address" in smtp.messages[0].get_body(["html"]).get_content()
 
 

@@ -141,9 +141,12 @@ def test_a_letter_leaves_out_what_has_arrived_since(moody, clerk):
     send()
     answer(clerk, arrived, action="delivered")
 
-    page = clerk.get(letter_url(missing)).text
-    assert ("Fehlt noch" in page, "Ist da" in page) == (True, False)
-    assert "no longer to be sent" in clerk.get(letter_url(arrived)).text
+    for page in (clerk.get(letter_url(case)) for case in (missing, arrived)):
+        assert ("Fehlt noch" in page.context["words"], "Ist da" in page.context["words"]) == (
+            True,
+            False,
+        )
+    assert "“Ist da” is no longer in this letter" in page.text
 
 
 def test_a_sent_claim_shows_its_letters_and_takes_a_note(case, clerk, as_role):
