@@ -34,7 +34,7 @@ class LetterTerms(models.Model):
     query = models.TextField(
         _("only for these titles"),
         blank=True,
-        validators=[clean_query],
+        validators=[clean_query],  # type: ignore[list-item]
         help_text=_("In CQL, such as NOT pages<5. Without a query, the row holds for all titles."),
     )
     letterhead = models.TextField(
