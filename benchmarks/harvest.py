@@ -6,6 +6,8 @@ starting Django, storing, indexing and routing. PostgreSQL is running already, w
 and all code is compiled to bytecode.
 
 - import: `import_records` against `pymarc.map_xml` with a function that does nothing.
+- foreign: the same, with the records as other tools write them: prefixed, with attributes on
+  `record` and in another order, and in ASCII with `&#228;`.
 - harvest: `harvest` from a loopback server (7 days, pages of 50) against Sickle, with pymarc
   parsing each record and nothing stored.
 - scale: ten weeks in one file against one week.
@@ -34,6 +36,11 @@ from benchmarks.common import MANAGE, installation, series_o_records
 from sichtung.demo.oai import OaiRecord, OaiStandIn
 
 FIRST_DAY, LAST_DAY = date(2026, 3, 2), date(2026, 3, 8)
+FOREIGN_RECORD = (
+    '<record xmlns:marc="http://www.loc.gov/MARC21/slim" type="Bibliographic"'
+    ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation='
+    '"http://www.loc.gov/MARC21/slim http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd">'
+)
 PYMARC = "import pymarc, sys; pymarc.map_xml(lambda record: None, sys.argv[1])"
 SICKLE = f"""
 import io, pymarc, sickle, sys
@@ -60,12 +67,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--records", type=int, default=15_200, help="in a week")
     parser.add_argument("--rounds", type=int, default=3)
-    parser.add_argument("--only", choices=["import", "harvest", "scale"])
+    parser.add_argument("--only", choices=["import", "foreign", "harvest", "scale"])
     options = parser.parse_args()
     with installation() as home:
         warm_up(home)
-        if options.only != "harvest":
+        if options.only in (None, "import", "scale"):
             week = compare_import(home / "records.xml", options.records, options.rounds)
+        if options.only in (None, "foreign"):
+            compare_import(home / "records.xml", options.records, options.rounds, foreign=True)
         if options.only in (None, "harvest"):
             compare_harvest(options.records, options.rounds)
         if options.only in (None, "scale"):
@@ -81,14 +90,15 @@ def warm_up(home: Path) -> None:
     measure([*MANAGE, "import_records", str(home / "records.xml")])
 
 
-def compare_import(path: Path, count: int, rounds: int) -> Measure:
-    write_file(path, count)
+def compare_import(path: Path, count: int, rounds: int, foreign: bool = False) -> Measure:
+    write_file(path, count, foreign)
     print(f"{count} records, {path.stat().st_size / 1e6:.0f} MB")
     theirs, ours = [], []
     for _ in range(rounds):
         theirs.append(measure([sys.executable, "-c", PYMARC, str(path)]))
         ours.append(measure_sichtung(count, "import_records", str(path)))
-    return report("import_records", ours, "pymarc", theirs, "at most 0.6")
+    name = "import_records, foreign" if foreign else "import_records"
+    return report(name, ours, "pymarc", theirs, "at most 0.6")
 
 
 def compare_harvest(count: int, rounds: int) -> None:
@@ -120,11 +130,20 @@ def records(count: int) -> Iterator[tuple[str, bytes]]:
         yield new_id, xml.replace(old_id, new_id.encode())
 
 
-def write_file(path: Path, count: int) -> None:
+def write_file(path: Path, count: int, foreign: bool = False) -> None:
     with path.open("wb") as file:
         file.write(b'<collection xmlns="http://www.loc.gov/MARC21/slim">\n')
-        file.writelines(xml + b"\n" for _, xml in records(count))
+        file.writelines(
+            (_as_others_write(xml) if foreign else xml) + b"\n" for _, xml in records(count)
+        )
         file.write(b"</collection>\n")
+
+
+def _as_others_write(xml: bytes) -> bytes:
+    text = re.sub(r"<record[^>]*>", FOREIGN_RECORD, xml.decode())
+    text = re.sub(r'<datafield (tag="...") (ind1="." ind2=".")', r"<datafield \2 \1", text)
+    text = re.sub(r"<(/?)(?=[a-z])", r"<\1marc:", text)
+    return text.encode("ascii", "xmlcharrefreplace")
 
 
 def measure_sichtung(count: int, *arguments: str) -> Measure:

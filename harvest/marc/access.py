@@ -44,7 +44,8 @@ def links(fields: list[Field]) -> list[dict[str, str]]:
     return [
         {"url": url, "kind": _link_kind(field), "label": field.first("3")}
         for field in fields
-        for url in field.values("u")
+        for code, url in field.subfields
+        if code == "u" and url
     ]
 
 
@@ -58,6 +59,8 @@ def other_editions(fields: list[Field], form: re.Pattern[str]) -> list[Field]:
 
 
 def edition_isbns(editions: list[Field], own: list[str]) -> list[str]:
+    if not editions:
+        return []
     found = numbers.isbns([value for field in editions for value in field.values("z")])
     return [number for number in found if number not in own]
 

@@ -1,7 +1,8 @@
 """Whether a title is still to appear, or can no longer be had."""
 
 import re
-from datetime import UTC, date, datetime
+import time
+from datetime import date
 
 from harvest.marc.record import Record
 
@@ -36,7 +37,7 @@ def announced_for(record: Record) -> date | None:
 
 def latest_year() -> int:
     """Later years, such as 2099, are placeholders."""
-    return datetime.now(UTC).year + 5
+    return time.gmtime().tm_year + 5
 
 
 def is_out_of_print(record: Record) -> bool:

@@ -2,6 +2,8 @@
 
 import re
 from datetime import date, timedelta
+from functools import lru_cache
+from itertools import chain
 
 from harvest.marc.record import Record
 
@@ -11,8 +13,8 @@ _FIRST_YEAR = 1970  # Issues name their year with two digits.
 
 
 def issues(record: Record) -> list[str]:
-    fields = (field for field in record.get("015") if field.first("2") in ("dnb", ""))
-    return [value for field in fields for value in field.values("a") if _ISSUE.match(value)]
+    found = [f.values("a") for f in record.get("015") if f.first("2") in ("dnb", "")]
+    return list(filter(_ISSUE.match, chain.from_iterable(found)))
 
 
 def series_letters(issue_names: list[str]) -> list[str]:
@@ -21,14 +23,20 @@ def series_letters(issue_names: list[str]) -> list[str]:
 
 def issue_date(issue_names: list[str]) -> date | None:
     """When the latest issue appeared. O, H, M and T count months; A, B and N weeks."""
-    matches = (match for name in issue_names if (match := _ISSUE.match(name)))
-    return max((_date_of(int(m[1]), m[2], int(m[3])) for m in matches), default=None)
+    return max(filter(None, map(_date_of_issue, issue_names)), default=None)
 
 
 def subject_groups(record: Record) -> list[str]:
     """The main group comes first."""
-    fields = (f for f in record.get("082", "083", "084") if f.first("2") in _GROUP_SCHEMES)
-    return list(dict.fromkeys(value for field in fields for value in field.values("a")))
+    fields = record.get("082", "083", "084")
+    found = [field.values("a") for field in fields if field.first("2") in _GROUP_SCHEMES]
+    return list(dict.fromkeys(chain.from_iterable(found)))
+
+
+@lru_cache(maxsize=500)
+def _date_of_issue(name: str) -> date | None:
+    match = _ISSUE.match(name)
+    return _date_of(int(match[1]), match[2], int(match[3])) if match else None
 
 
 def _date_of(short_year: int, series: str, number: int) -> date:

@@ -13,7 +13,8 @@ def people(record: Record) -> list[Agent]:
 
 
 def bodies(record: Record) -> list[Agent]:
-    fields = record.get("110", "111", "710", "711")
+    if not (fields := record.get("110", "111", "710", "711")):
+        return []
     return _once_each([(f, _conference(f) if f.tag[2] == "1" else _body(f)) for f in fields])
 
 
@@ -28,6 +29,8 @@ def _once_each(headings: list[tuple[Field, Agent]]) -> list[Agent]:
             contained += [agent] if field.indicators[1] == "2" else []
         elif (known := agents.setdefault((agent["name"], agent["gnd"]), agent)) is not agent:
             known["role"] = " ".join(dict.fromkeys(f"{known['role']} {agent['role']}".split()))
+    if not contained:
+        return list(agents.values())
     names = {name for name, _gnd in agents}
     others = {each["name"]: each | {"role": "ctb"} for each in contained}
     return [*agents.values(), *(each for name, each in others.items() if name not in names)]
@@ -36,7 +39,7 @@ def _once_each(headings: list[tuple[Field, Agent]]) -> list[Agent]:
 def _agent(field: Field, name: str, term_code: str = "e") -> Agent:
     return {
         "name": name,
-        "role": " ".join(role_codes(field.values("4"), field.values(term_code))),
+        "role": " ".join(role_codes(field, term_code)),
         "gnd": numbers.first_id(field.values("0"), "(DE-588)"),
     }
 

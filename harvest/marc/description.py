@@ -61,6 +61,9 @@ def places(record: Record, imprint_fields: list[Field]) -> list[str]:
 
 def year(record: Record, imprint_fields: list[Field]) -> int | None:
     latest = latest_year()
+    first = imprint_fields[0].first("c") if imprint_fields else ""
+    if _YEAR.fullmatch(first) and int(first) <= latest:
+        return int(first)
     texts = [value for field in imprint_fields for value in field.values("c")]
     found = (int(y) for text in [*texts, record.control("008")[7:11]] for y in _YEAR.findall(text))
     return next((number for number in found if number <= latest), None)
@@ -85,6 +88,8 @@ def languages(record: Record) -> list[str]:
 
 def subjects(record: Record) -> list[str]:
     tags = ("600", "610", "611", "630", "648", "650", "651", "655", "689")
+    if not record.has(*tags):
+        return []
     return [value for tag in tags for value in record.values(tag, "a")]
 
 

@@ -11,11 +11,14 @@ _SEQUENCES = re.compile(
     rf"|\b(?:S\.|Seiten?|Bl\.|Blatt|pp?\.|pages) ?(?P<range>{_NUMBER} ?[-–] ?{_NUMBER})",
     re.IGNORECASE,
 )
+_USUAL = re.compile(r"Online-Ressource|(?:Online-Ressource, )?([1-9][0-9]{0,3}) Seiten")
 _RANGES = re.compile(_RANGE)
 
 
 def pages(extent: str) -> int | None:
     """The longest sequence: "XI, 279, 15 Seiten" has 279 pages, and "Seite 292-297" has 6."""
+    if usual := _USUAL.fullmatch(extent):
+        return int(usual[1]) if usual[1] else None
     counts = [
         _length(first, last) // (2 if found["columns"] else 1)
         for found in _SEQUENCES.finditer(extent[:500])

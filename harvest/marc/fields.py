@@ -40,7 +40,7 @@ def map_record(record: Record) -> TitleFields:
     extent = " ; ".join(map(trim, record.values("300", "a")))
     links, standard_numbers = record.get("856"), record.get("024")
     files = access.file_links(links)
-    notes, terms, codes = (record.values(tag, "a") for tag in ("500", "653", "925"))
+    notes, terms, codes = [record.values(tag, "a") for tag in ("500", "653", "925")]
     free, paid = access.marks(record, files, notes)
     series = bibliography.series_letters(issues)
     parents, serial = relations.parents(record), serials.serial(record)
@@ -114,7 +114,7 @@ def map_record(record: Record) -> TitleFields:
         ismns=numbers.ismns(record.values("024", "a") + stated_isbns),
         own_isbn=terms_of_sale.isbn,
         binding=terms_of_sale.binding,
-        prices=_price_list(terms_of_sale.prices),
+        prices=_price_list(terms_of_sale.prices) if terms_of_sale.prices else [],
         price_amount=to_pay.amount if to_pay else None,
         price_currency=to_pay.currency if to_pay else "",
     )

@@ -1,6 +1,7 @@
 """Who issued a title, read from its corporate bodies and publishers."""
 
 import re
+from functools import lru_cache
 
 # Relator codes that make a body answerable for a title, unlike `dgg` (it granted the degree) or
 # `hnr` (it is honoured). A body without any code counts too.
@@ -34,9 +35,13 @@ def jurisdictions(bodies: list[dict[str, str]], publishers: list[str]) -> list[s
     issuing = _issuing(bodies)
     headings = [body["jurisdiction"] for body in issuing if body.get("jurisdiction")]
     names = [body["name"] for body in issuing] + publishers
-    public = (name.strip("[]") for name in names if not _PRIVATE.search(name))
-    named = [place for name in public for place in _AUTHORITY.findall(name)]
+    named = [place for name in names for place in _authorities_in(name)]
     return list(dict.fromkeys(_RANK.sub("", place) for place in headings + named))
+
+
+@lru_cache(maxsize=5000)  # The same few publishers come again and again.
+def _authorities_in(name: str) -> list[str]:
+    return [] if _PRIVATE.search(name) else _AUTHORITY.findall(name.strip("[]"))
 
 
 def _issuing(bodies: list[dict[str, str]]) -> list[dict[str, str]]:

@@ -38,8 +38,14 @@ def keys_of(fields: TitleFields) -> Keys:
         publisher_keys=_column(publisher_chains, fields.publishers),
         body_keys=_column(body_chains, issued_by),
         jurisdiction_keys=_column(place_chains, jurisdictions(fields.bodies, fields.publishers)),
-        isbn_keys=["|".join(isbn_chains(isbn)[0]) for isbn in fields.isbns],
+        isbn_keys=list(map(_isbn_chain, fields.isbns)),
     )
+
+
+def _isbn_chain(isbn: str) -> str:
+    """Its starts, down to four digits. The shorter ones are the same for a whole publisher."""
+    shorter = _joined(isbn_chains, isbn[:8])[0]
+    return f"{isbn}|{isbn[:12]}|{isbn[:11]}|{isbn[:10]}|{isbn[:9]}|{shorter}"
 
 
 def _column(chains_of: Callable[[str], Chains], values: list[str]) -> list[str]:

@@ -14,7 +14,7 @@ _ISMN = re.compile(r"\b(?:M|979[- ]?0)(?:[- ]?\d){9}\b", re.ASCII)
 _DASH = re.compile("[\u00ad\u2010-\u2015\u2212\ufe58\ufe63\uff0d]")
 
 
-@lru_cache(maxsize=1000)  # The mapping asks for each number more than once.
+@lru_cache(maxsize=16)  # The mapping asks for a record's numbers more than once.
 def isbn13(text: str) -> str | None:
     """The valid ISBN that the text starts with or contains, as 13 digits."""
     found = _ISBN.search(_with_plain_dashes(text))
@@ -33,11 +33,12 @@ def _is_isbn13(digits: str) -> bool:
     """The common case, for which stdnum's general checks would take a tenth of an import."""
     if len(digits) != 13 or not digits.isdecimal() or digits[:3] not in ("978", "979"):
         return False
-    return (sum(map(int, digits[::2])) + 3 * sum(map(int, digits[1::2]))) % 10 == 0
+    codes = digits.encode()  # Each is its digit plus 48, which adds 1,200 to the sum.
+    return (sum(codes[::2]) + 3 * sum(codes[1::2])) % 10 == 0
 
 
 def isbns(texts: list[str]) -> list[str]:
-    return list(dict.fromkeys(number for text in texts if (number := isbn13(text))))
+    return list(dict.fromkeys(filter(None, map(isbn13, texts))))
 
 
 def issns(texts: list[str]) -> list[str]:
@@ -52,8 +53,9 @@ def issn_of(text: str) -> str | None:
 
 def ismns(texts: list[str]) -> list[str]:
     """The valid ones, as 13 digits."""
-    found = (match[0] for text in texts if (match := _ISMN.search(_with_plain_dashes(text))))
-    valid = (ismn.compact(ismn.to_ismn13(each)) for each in found if ismn.is_valid(each))
+    likely = "\n".join([text for text in texts if "M" in text or "979" in text])
+    found = _ISMN.findall(_with_plain_dashes(likely))
+    valid = [ismn.compact(ismn.to_ismn13(each)) for each in found if ismn.is_valid(each)]
     return list(dict.fromkeys(valid))
 
 

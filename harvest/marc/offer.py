@@ -7,6 +7,7 @@ from harvest.marc import numbers
 from harvest.marc.prices import Price, Statement, read_statement
 from harvest.marc.record import Field, Record
 
+_MUSIC = "cdij"
 _WHOLE_SET = re.compile(r"(?i)(?:^|\()(?:gesamt\w*|set|k(?:om)?pl(?:ett)?)\b")
 
 
@@ -24,6 +25,10 @@ class _Terms(NamedTuple):
 
 
 def offer(record: Record, level: str, online: bool) -> Offer:
+    if not (record.values("020", "cq") or record.has("365") or record.leader[6] in _MUSIC):
+        isbns = numbers.isbns(record.values("020", "a"))
+        if len(isbns) < 2:  # As in most records of online publications.
+            return Offer("".join(isbns), "", "", [])
     own = _own_terms(record, level, online)
     chosen = own[0] if own else _Terms("", Statement(), False)
     binding = chosen.statement.binding
@@ -49,7 +54,7 @@ def _own_terms(record: Record, level: str, online: bool) -> list[_Terms]:
     terms = [_terms(field) for field in fields]
     if level != "set":
         terms = _without_set(terms, level)
-    if record.leader[6] in "cdij":  # Music has its price at the ISMN or EAN.
+    if record.leader[6] in _MUSIC:  # Music has its price at the ISMN or EAN.
         priced = filter(None, record.values("024", "c"))
         terms += [_Terms("", read_statement(text), False) for text in priced]
     return terms

@@ -63,7 +63,7 @@ def read_statement(text: str) -> Statement:
 
 def price_to_pay(prices: list[Price]) -> Price | None:
     """The regular price in euros for Germany, or the nearest to it. Of a serial, a year's."""
-    return min(prices, key=_distance, default=None)
+    return min(prices, key=_distance) if prices else None
 
 
 def _distance(price: Price) -> tuple[bool, ...]:

@@ -6,6 +6,7 @@ mapping reads less than half of them.
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
 
@@ -35,14 +36,14 @@ class Record:
         lines = [tag + value for tag, value in controls]
         for tag, indicators, subfields in fields:
             lines.append(tag + indicators + "".join(SUBFIELD_MARK + c + v for c, v in subfields))
-        self._load(leader, lines)
+        self._load(leader, lines, "\n".join(lines))
 
     @classmethod
     def from_text(cls, text: str) -> Self:
         """The reverse of `as_text`."""
-        leader, *lines = text.split("\n")
+        leader, has_fields, rest = text.partition("\n")
         record = cls.__new__(cls)
-        record._load(leader[3:], lines)
+        record._load(leader[3:], rest.split("\n") if has_fields else [], rest)
         return record
 
     def as_text(self) -> str:
@@ -51,7 +52,7 @@ class Record:
         The leader comes first, as `LDR` and without its lengths, so equal records give equal text.
         """
         leader = f"LDR00000{self.leader[5:9]}a2200000{self.leader[17:20]}4500"
-        return "\n".join([leader, *self._lines])
+        return f"{leader}\n{self._text}" if self._lines else leader
 
     @cached_property
     def controls(self) -> list[tuple[str, str]]:
@@ -77,25 +78,30 @@ class Record:
     def values(self, tag: str, codes: str) -> list[str]:
         if tag not in self._by_tag:
             return []
-        return _values_pattern(codes).findall("\n".join(self._by_tag[tag]))
+        return _values_finder(codes)("\n".join(self._by_tag[tag]))
+
+    def has(self, *tags: str) -> bool:
+        return not self._by_tag.keys().isdisjoint(tags)
 
     @property
     def is_title(self) -> bool:
         """False for holdings, authority and classification records."""
         return self.leader[6] not in "quvwxyz"
 
-    def _load(self, leader: str, lines: list[str]) -> None:
+    def _load(self, leader: str, lines: list[str], text: str) -> None:
         self.leader = leader.ljust(24)
-        self._lines = lines
-        self._by_tag: dict[str, list[str]] = defaultdict(list)
+        self._lines, self._text = lines, text
+        by_tag: dict[str, list[str]] = defaultdict(list)
         for line in lines:
-            self._by_tag[line[:3]].append(line)
+            by_tag[line[:3]].append(line)
+        self._by_tag = by_tag
 
 
 def _field(line: str) -> Field:
-    return Field(line[:3], line[3:5].ljust(2), _SUBFIELD.findall(line))
+    # Without the detour through the named tuple's constructor, which is written in Python.
+    return tuple.__new__(Field, (line[:3], line[3:5].ljust(2), _SUBFIELD.findall(line)))
 
 
 @lru_cache
-def _values_pattern(codes: str) -> re.Pattern[str]:
-    return re.compile(f"{SUBFIELD_MARK}[{re.escape(codes)}]([^\n{SUBFIELD_MARK}]+)")
+def _values_finder(codes: str) -> Callable[[str], list[str]]:
+    return re.compile(f"{SUBFIELD_MARK}[{re.escape(codes)}]([^\n{SUBFIELD_MARK}]+)").findall

@@ -6,6 +6,7 @@ from harvest import limits
 from harvest.marc.record import Field, Record
 
 _LEVELS = {"a": "set", "b": "volume", "c": "dependent"}
+_NO_LINK = Field("", "  ", [])
 _LINK = re.compile(r"(?:\(([^)]*)\))? ?(.*)")
 
 
@@ -15,6 +16,8 @@ def level(record: Record) -> str:
 
 def parents(record: Record) -> list[Field]:
     """The links upwards: the host, then a set ($7 `am`), then the series."""
+    if not record.has("773", "800", "810", "811", "830"):
+        return []
     if series := record.get("800", "810", "811", "830"):
         series.sort(key=lambda field: not field.first("7").endswith("m"))
     return [field for field in record.get("773") if field.first("w")] + series
@@ -30,7 +33,7 @@ def replaced_ids(record: Record) -> list[str]:
 
 def volume(record: Record, links: list[Field]) -> str:
     """Its numbering in the first parent."""
-    link = links[0] if links else Field("", "  ", [])
+    link = links[0] if links else _NO_LINK
     stated = link.values("g" if link.tag == "773" else "v") or record.values("245", "n")
     return ", ".join([value.rstrip(" .,;") for value in stated]) or _sort_number(link)
 

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from harvest.marc.record import Field
 from harvest.marc.text import fold
 
 # How a term starts, in German, in English and abbreviated. The first that fits counts.
@@ -38,12 +39,12 @@ _TERMS = {
 _TERM = re.compile("|".join(f"(?P<{code}>{start})" for code, start in _TERMS.items()))
 
 
-def role_codes(codes: list[str], terms: list[str]) -> list[str]:
-    """From $4, where `oth` says nothing, or else from the terms."""
-    codes = [code.rpartition("/relators/")[2] for code in codes]
-    if codes and codes != ["oth"]:
+def role_codes(field: Field, term_code: str) -> list[str]:
+    """From $4, where `oth` says nothing, or else from the terms in the other subfield."""
+    codes = [value.rpartition("/relators/")[2] for code, value in field.subfields if code == "4"]
+    if any(codes) and codes != ["oth"]:
         return codes
-    return [code for term in terms if (code := _code_of(term))] or codes
+    return [code for term in field.values(term_code) if (code := _code_of(term))] or codes
 
 
 @lru_cache(maxsize=500)

@@ -9,6 +9,8 @@ _IN_ORIGINAL |= dict.fromkeys(("100", "110", "111", "700", "710", "711"), "ab")
 
 def subtitle(record: Record) -> str:
     """A parallel title starts with "= ", wherever the record has put that sign."""
+    if not record.values("245", "b") and not record.has("246"):
+        return ""
     subfields = [subfield for field in record.get("245") for subfield in field.subfields]
     text = before = ""
     for code, value in subfields:
@@ -43,6 +45,8 @@ def further_titles(record: Record) -> list[str]:
 
 def original_script(record: Record) -> list[str]:
     """The title first, then names, edition, imprint and series."""
+    if not record.has("880"):
+        return []
     fields = sorted(record.get("880"), key=lambda field: not field.first("6").startswith("245"))
     return list(dict.fromkeys(filter(None, map(_original, fields))))
 
