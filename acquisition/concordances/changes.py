@@ -31,6 +31,16 @@ class Plan:
         else:
             self.changed.append((entry, after))
 
+    def losses(self) -> list[tuple[Entry, Entry | None]]:
+        """Before and after, for each entry that goes or no longer says all that it said."""
+        lessened = [(before, after) for before, after in self.changed if _loses(before, after)]
+        return [*((entry, None) for entry in self.removed), *lessened]
+
+    def gains(self) -> list[tuple[Entry | None, Entry]]:
+        """All other changes."""
+        widened = [(before, after) for before, after in self.changed if not _loses(before, after)]
+        return [*widened, *((None, entry) for entry in self.added)]
+
     def is_empty(self) -> bool:
         return not (self.added or self.changed or self.removed)
 
@@ -49,16 +59,32 @@ def state_of(entry: Entry) -> dict[str, Any]:
     return {name: getattr(entry, name) for name in FIELDS}
 
 
+def _loses(before: Entry, after: Entry) -> bool:
+    keeps_targets = set(before.targets) <= set(after.targets)
+    keeps_id = before.gnd_id in ("", after.gnd_id)
+    return not (keeps_targets and keeps_id and before.ignore == after.ignore)
+
+
 def plan_drafts(
-    concordance: Concordance, drafts: Iterable[Draft], *, replace: bool = False
+    concordance: Concordance,
+    drafts: Iterable[Draft],
+    *,
+    replace: bool = False,
+    only_add: bool = False,
 ) -> Plan:
-    """Only with `replace` do stored entries change their spelling, or go if they have no draft."""
+    """Only with `replace` do stored entries change their spelling, or go if they have no draft.
+
+    With `only_add` they keep all that they say, and gain the drafts' targets unless ignored.
+    """
     wanted = merged(concordance.kind, drafts)
     entries = concordance.entries.all() if replace else concordance.entries.filter(key__in=wanted)
     stored = {entry.key: entry for entry in entries}
     plan = Plan(removed=[entry for key, entry in stored.items() if key not in wanted])
     for key, draft in wanted.items():
-        if entry := stored.get(key):
+        if (entry := stored.get(key)) and only_add:
+            further = [] if entry.ignore else draft.targets or []
+            plan.change(entry, targets=list(dict.fromkeys(entry.targets + further)))
+        elif entry:
             plan.change(entry, **draft.stated() | ({} if replace else {"value": entry.value}))
         else:
             plan.added.append(Entry(concordance_id=concordance.pk, key=key, **draft.stated()))
@@ -73,9 +99,10 @@ def store_drafts(
     user: User | None = None,
     *,
     replace: bool = False,
+    only_add: bool = False,
 ) -> Plan:
     lock(concordance)
-    plan = plan_drafts(concordance, drafts, replace=replace)
+    plan = plan_drafts(concordance, drafts, replace=replace, only_add=only_add)
     apply(plan, via, user)
     return plan
 

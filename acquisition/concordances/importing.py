@@ -10,8 +10,10 @@ from acquisition.concordances.changes import Plan
 from acquisition.concordances.drafts import Draft
 from acquisition.concordances.keys import entry_key
 from acquisition.concordances.models import Concordance
+from acquisition.concordances.namesakes import Place, bearers_by_key, drafts_for
 from acquisition.concordances.regions import home_state
 from acquisition.concordances.upkeep import Change
+from acquisition.models import Region
 from jobs.errors import Problem
 
 _PLACING = (Concordance.Kind.PLACE, Concordance.Kind.PUBLISHER, Concordance.Kind.ISBN_PREFIX)
@@ -36,11 +38,21 @@ def import_list(
         drafts = [_with_targets(draft, targets) for draft in contents.drafts]
     else:
         drafts = _with_home_state(concordance, contents.drafts, remarks)
+    if contents.inhabitants and concordance.kind == Concordance.Kind.PLACE:
+        drafts = _with_namesakes(concordance, drafts, contents.inhabitants)
+    how = {"replace": replace, "only_add": bool(contents.inhabitants) and not replace}
     if preview:
-        plan = changes.plan_drafts(concordance, drafts, replace=replace)
-    else:
-        plan = changes.store_drafts(concordance, drafts, Change.Via.IMPORT, user, replace=replace)
-    return plan, remarks
+        return changes.plan_drafts(concordance, drafts, **how), remarks
+    return changes.store_drafts(concordance, drafts, Change.Via.IMPORT, user, **how), remarks
+
+
+def _with_namesakes(concordance: Concordance, drafts: list[Draft], sizes: list[int]) -> list[Draft]:
+    state, codes = home_state(concordance), dict(Region.objects.values_list("name", "state_code"))
+    home = {name for name, code in codes.items() if state and code == state.state_code}
+    pairs = zip(drafts, sizes, strict=True)
+    places = (Place(d.value, region, size) for d, size in pairs for region in d.targets or [])
+    names = bearers_by_key(places, areas=codes).values()
+    return [draft for bearers in names for draft in drafts_for(bearers, home)]
 
 
 def _with_targets(draft: Draft, targets: list[str]) -> Draft:

@@ -11,7 +11,6 @@ from acquisition.query import patterns
 from acquisition.query.kinds import Kind
 from acquisition.query.sql import any_of, condition, lines
 from acquisition.query.syntax import Clause
-from harvest.marc.names import without_umlauts
 from harvest.models.title import WORDS
 
 Phrase = list[str]  # Folded words, which may have masks.
@@ -67,10 +66,7 @@ class Text(Kind):
 
 
 class PlaceKeys(Text):
-    """For a column that holds the chains of places, which are folded further."""
-
-    def words_of(self, value: str) -> Phrase:
-        return [without_umlauts(word) for word in patterns.words_of(value)]
+    """For a column that holds the chains of places."""
 
 
 def _in_folded(column: str, phrases: list[Phrase]) -> Q:

@@ -82,8 +82,9 @@ class Evaluator:
         unsure = [row for row in rows if row.get("unsure")]
         asked = [Matches(membership, unsure) for membership in plan.lists if unsure]
         for row in rows:
-            region, reason = locator.region(row), ""
-            if row.get("unsure"):
+            region = locator.region(row)
+            reason = locator.conflict(row, region)
+            if row.get("unsure") and not reason:
                 reason = doubt([match for each in asked for match in each.doubtful(row)])
             elif region is None and (ambiguous := locator.ambiguous(row)):
                 reason = doubt(ambiguous)

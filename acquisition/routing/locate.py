@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from babel import Locale
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from acquisition.concordances.matching import Match, find_matches
@@ -30,11 +32,15 @@ class Matches:
 
 
 class Locator:
-    """Each source narrows the regions that are still possible, unless it contradicts them."""
+    """Each source narrows the regions that are still possible, unless it contradicts them.
+
+    If the state code is a source, a place that it rules out is a namesake, and does not count.
+    """
 
     def __init__(self, plan: Plan, rows: list[Row], regions: RegionTree) -> None:
         self.start, self.regions = plan.rule.region, regions
         self.sources = [Matches(source, rows) if source else None for source in plan.region_sources]
+        self._heeds_code = None in self.sources
         self._known: dict[tuple[tuple[str, ...], ...], Region | None] = {}
 
     def region(self, row: Row) -> Region | None:
@@ -51,15 +57,58 @@ class Locator:
             if source is None:
                 whole += [self.regions.names_of_state(code) for code in row["states"]]
                 continue
+            codes = self._codes(row) if source.membership.concordance.kind == "place" else []
             for match in sorted(source.of(row), key=lambda match: len(match.entry.targets)):
                 if source.membership.is_possible(match):
-                    (partial if match.partial else whole).append(match.entry.targets)
-                    partial += [entry.targets for entry in match.outranked if not entry.ignore]
+                    entries = [entry for entry in match.outranked if not entry.ignore]
+                    best, *others = (self._left(e.targets, codes) for e in [match.entry, *entries])
+                    (partial if match.partial else whole).append(best)
+                    partial += others
         return tuple(tuple(names) for names in whole + partial if names)
 
     def ambiguous(self, row: Row) -> list[Match]:
         matches = (match for source in self.sources if source for match in source.of(row))
         return [match for match in matches if len(match.entry.targets) > 1]
+
+    def conflict(self, row: Row, region: Region | None) -> str:
+        """Both sides in words, if the state code rules the region out."""
+        codes = self._codes(row)
+        if region is None or _allows(codes, region):
+            return ""
+        matches = [m for each in self.sources if each for m in each.of(row)]
+        speaking = [m for m in matches if self._names_state_of(region, m)]
+        values = {"state": ", ".join(map(self._name_of, codes)), "region": region.name}
+        if not speaking:
+            return _("The state code says %(state)s, but the rule is for %(region)s.") % values
+        match = min(speaking, key=lambda m: (m.entry.concordance.kind == "place", m.partial))
+        sentence = _(
+            "The state code says %(state)s, but “%(value)s” points to %(region)s"
+            " (entry “%(entry)s” in the list “%(list)s”)."
+        )
+        entry = match.entry
+        return sentence % (
+            values | {"value": match.value, "entry": entry, "list": entry.concordance}
+        )
+
+    def _codes(self, row: Row) -> list[str]:
+        """The most exact ones: beside XA-DE-HE, XA-DE does not speak for the other states."""
+        codes = [code for code in row["states"] if code[:1] == "X"] if self._heeds_code else []
+        return [code for code in codes if not any(c.startswith(f"{code}-") for c in codes)]
+
+    def _left(self, names: list[str], codes: list[str]) -> list[str]:
+        return [n for n in names if not (region := self.regions.named(n)) or _allows(codes, region)]
+
+    def _names_state_of(self, region: Region, match: Match) -> bool:
+        named = filter(None, map(self.regions.named, match.entry.targets))
+        return not match.entry.ignore and region.state_code in (r.state_code for r in named)
+
+    def _name_of(self, code: str) -> str:
+        states = (
+            r for r in self.regions.by_id.values() if r.state_code == code and not r.parent_id
+        )
+        countries = Locale((get_language() or "en")[:2]).territories
+        name = next(states, None) or countries.get(code[3:5] if code[5:6] in ("", "-") else "")
+        return f"{name} ({code})" if name else code
 
     def _narrow(self, steps: Iterable[Iterable[str]]) -> Region | None:
         possible = set(self.regions.with_parts(self.start)) if self.start else set()
@@ -68,6 +117,12 @@ class Locator:
             offered = {part for region in named for part in self.regions.with_parts(region)}
             possible = possible & offered or possible or offered
         return self.regions.around(possible) if possible else None
+
+
+def _allows(codes: list[str], region: Region) -> bool:
+    if not (codes and region.state_code):
+        return True
+    return any(f"{region.state_code}-".startswith(f"{code}-") for code in codes)
 
 
 def columns_needed(memberships: Iterable[Membership | None]) -> Iterator[str]:

@@ -18,8 +18,8 @@ LONGEST_PART = 4  # Words.
 _UMLAUT = re.compile(r"(?:(?<=[ao])|(?<=[^aeq]u)|(?<=^u))e")
 _INITIALS = re.compile(r"(?<=\b[a-z]) (?=[a-z]\b)")
 _LEGAL_FORMS = re.compile(
-    r"\b(?:g?gmbh|g?mbh|gesmbh|ges mbh|g m b h|ag|kg|kgaa|ohg|gbr|ug|haftungsbeschrankt|se|co|cie"
-    r"|e v|ev|e k|ek|e kfr|e g|eg|adr|aor|kdor|ltd|inc|llc|und|u|and)\b"
+    r"\b(?:g?gmbh|g?mbh|gesmbh|ges mbh|g m b h|ag|kg|kgaa|ohg|gbr|ug|haftungsbeschrae?nkt|se|co|cie"
+    r"|e v|ev|e k|ek|e kfr|e g|eg|adr|aoe?r|kdoe?r|ltd|inc|llc|und|u|and)\b"
 )
 _TRADE_WORDS = re.compile(
     r"\b(?:verl|verlage?|verlages|verlags\w*|buchverlage?|publ|publishing|publishers?)\b"
@@ -29,11 +29,20 @@ _NAME_BREAK = re.compile(
     re.IGNORECASE,
 )
 _UNIT_BREAK = re.compile(r"(?<=[^\W\d]{4})\. |(?<=\))\. |, | / |; | [-–] ")
+_PARENT = re.compile(r" (?:der|des|im|beim) ")
+# "Karl-May-Gesellschaft" is not the Karl-May-Verlag, nor an authority's union the authority.
+_NAMED_AFTER = re.compile(
+    r"\b(?:ges|gesellschaft|stiftung|museum|archiv|institut|schule|gymnasium|\w*verein|freunde\w*)\b"
+)
+_AFFILIATED = re.compile(
+    r"(?i)verein\b|freunde|verband\b|gewerkschaft|personalrat|sozialwerk|\be\. ?V\b|GmbH"
+)
+_LONGEST_BODY = 10  # Words.
 _GND_ID = re.compile(r"(?:^gnd:|\(GND )([\dXx-]+)\)?$")
 
 
 def plain(text: str) -> str:
-    """Folded so far that München, Muenchen and Munchen are the same."""
+    """Folded so far that München and Munchen are the same. Too far for a key: Huber, Hueber."""
     return without_umlauts(fold(text))
 
 
@@ -42,7 +51,7 @@ def without_umlauts(folded: str) -> str:
 
 
 def body_key(name: str) -> str:
-    words = plain(name)
+    words = fold(name)
     return _tidy(_LEGAL_FORMS.sub("", words)) or words
 
 
@@ -68,14 +77,20 @@ def publisher_chains(name: str) -> Chains:
 
 
 def body_chains(name: str) -> Chains:
-    """The GND id, the whole name, then each higher body, then each unit on its own."""
+    """The GND id, the whole name, then each higher body, then each unit on its own.
+
+    Last come the shorter names that a long one holds: "Amt für Moore Passau", "Labor im Moorbüro".
+    """
     gnd = _GND_ID.search(name)
     units = _UNIT_BREAK.split(name := _GND_ID.sub("", name))
     higher = [" ".join(units[:length]) for length in range(len(units) - 1, 0, -1)]
     # A short word after a comma is rather the seat: "Kunstverein, Hamburg".
     names = [name, *higher, *(unit for unit in units[1:] if len(unit) > 11)]
     unqualified = [re.sub(r"\(.*?\)", "", each) for each in names]
-    return [chain(GND + gnd[1].upper() if gnd else "", *map(body_key, names + unqualified))]
+    keys = [*map(body_key, names + unqualified)]
+    if not _AFFILIATED.search(name):
+        keys += [short for each in unqualified for short in _shorter(body_key(each))]
+    return [chain(GND + gnd[1].upper() if gnd else "", *keys)]
 
 
 def isbn_chains(isbn: str) -> Chains:
@@ -90,7 +105,14 @@ def chain(*keys: str) -> list[str]:
 def _ends(words: list[str]) -> list[str]:
     lengths = range(1, min(len(words), LONGEST_PART + 1))
     ends = [" ".join(end) for n in lengths for end in (words[:n], words[-n:])]
-    return [end if " " in end else DOUBT + end for end in ends]
+    is_namesake = _NAMED_AFTER.search(" ".join(words))
+    return [end if " " in end and not is_namesake else DOUBT + end for end in ends]
+
+
+def _shorter(key: str) -> list[str]:
+    words = key.split()
+    starts = [" ".join(words[:n]) for n in range(min(len(words) - 1, _LONGEST_BODY), 1, -1)]
+    return starts + [key[found.end() :] for found in _PARENT.finditer(key)]
 
 
 def _tidy(words: str) -> str:

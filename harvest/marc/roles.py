@@ -34,6 +34,8 @@ _TERMS = {
     "orm": r"veranstalter|organi[sz]er",
     "his": r"gastgebend|host inst",
     "pbl": r"verlag|verleger|publisher",
+    "pat": r"auftraggeb|patron",
+    "spn": r"sponsor|foerder|geldgeb|funder",
     "enj": r"normerlassend|enacting",
 }
 _TERM = re.compile("|".join(f"(?P<{code}>{start})" for code, start in _TERMS.items()))

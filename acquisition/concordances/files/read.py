@@ -1,15 +1,23 @@
 """From a list's file to drafts of entries."""
 
+import gzip
+import io
 import re
+import zlib
 from dataclasses import dataclass
 
 from acquisition.concordances.drafts import Draft, split_targets
 from acquisition.concordances.files import cells
 from acquisition.concordances.files.columns import Columns
+from acquisition.concordances.files.gv100ad import inhabitants, is_gv100ad
 from acquisition.concordances.files.layout import find_table, rows_of
 from harvest.marc.text import fold
 from harvest.tables import Row, TableError
+from harvest.tables.encoding import decode
+from harvest.tables.workbook import is_workbook
 from jobs.translation import gettext as _
+
+_LARGEST_UNPACKED = 50  # MB.
 
 
 @dataclass(frozen=True)
@@ -17,6 +25,7 @@ class Contents:
     drafts: list[Draft]
     headings: list[Row]  # Title and header, which were not read as entries.
     unread_columns: list[int]
+    inhabitants: list[int] | None = None  # For each draft, if the file is Destatis' register.
 
 
 @dataclass(frozen=True)
@@ -28,12 +37,15 @@ class ListReader:
 
     def read(self, data: bytes, filename: str) -> Contents:
         """Raises `TableError` for the first row that cannot be read."""
+        if data.startswith(b"\x1f\x8b"):
+            data, filename = _unpacked(data), filename.removesuffix(".gz")
         rows = rows_of(data, filename, self._is_target)
         columns, body = find_table(rows, self.names, self._is_target)
         headings = [row for row in rows if not body or 0 < row.number < body[0].number]
-        return Contents(
-            [self._draft_or_error(row, columns) for row in body], headings, columns.unknown
-        )
+        drafts = [self._draft_or_error(row, columns) for row in body]
+        is_register = not is_workbook(data) and is_gv100ad(text := decode(data))
+        sizes = inhabitants(text, body) if is_register else None
+        return Contents(drafts, headings, columns.unknown, sizes)
 
     def targets(self, text: str) -> list[str]:
         """Raises `CellError`."""
@@ -79,3 +91,15 @@ class ListReader:
         text = " | ".join(filter(None, (cells.unprotect(row.cell(i)) for i in columns.targets)))
         is_usable = text and (not self.allowed or self._is_target(text))
         return text if is_usable else row.cell(columns.state) or text
+
+
+def _unpacked(data: bytes) -> bytes:
+    limit = _LARGEST_UNPACKED * 2**20
+    try:
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise TableError(_("The packed file is damaged or cut off.")) from error
+    if len(unpacked) > limit:
+        message = _("Unpacked, the file is larger than %(limit)d MB.")
+        raise TableError(message % {"limit": _LARGEST_UNPACKED})
+    return unpacked

@@ -41,6 +41,7 @@ def import_file(request: HttpRequest, key: str) -> HttpResponse:
                     entries_url(concordance)
                 )
             context |= {"plan": plan, "examples": _examples(plan), "most": EXAMPLES}
+            context["losses"] = [_in_words(*pair) for pair in plan.losses()]
     return render(request, f"concordances/{'preview' if is_htmx else 'import'}.html", context)
 
 
@@ -59,16 +60,14 @@ def _import(
 
 
 def _examples(plan: Plan) -> list[tuple[str, str, str]]:
-    """Value, before and after. What would be lost comes first."""
+    changed = [_in_words(old, new) for old, new in plan.gains() if old]
+    return changed[:EXAMPLES] + [_in_words(None, new) for new in plan.added[:EXAMPLES]]
 
-    def words(entry: Entry) -> str:
-        return meaning(state_of(entry))
 
-    return [
-        *((old.value, words(old), "") for old in plan.removed[:EXAMPLES]),
-        *((old.value, words(old), words(new)) for old, new in plan.changed[:EXAMPLES]),
-        *((new.value, "", words(new)) for new in plan.added[:EXAMPLES]),
-    ]
+def _in_words(old: Entry | None, new: Entry | None) -> tuple[str, str, str]:
+    """Value, before and after."""
+    before, after = (meaning(state_of(entry)) if entry else "" for entry in (old, new))
+    return str(old or new), before, after
 
 
 @role_required(Role.LIST_KEEPER)

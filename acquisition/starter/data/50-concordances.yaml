@@ -4,7 +4,8 @@ concordances.concordance:
     kind: place
     description: >-
       Verlagsorte mit Land oder Regierungsbezirk. Ein Name mit mehreren Zielen ist mehrdeutig.
-      Ein Eintrag wie „in Westfalen“ entscheidet jeden Ort mit diesem Zusatz.
+      Ein Eintrag wie „in Westfalen“ entscheidet jeden Ort mit diesem Zusatz. Ein Eintrag wie
+      „Münster (kleinere Orte)“ gilt nur, wenn etwas anderes von der großen Stadt wegweist.
       Enthält Daten von GeoNames (geonames.org), CC BY 4.0, gekürzt und eingedeutscht.
     entries: [51-places.tsv, 52-places-added.tsv]
   - key: publishers
@@ -29,6 +30,31 @@ concordances.concordance:
     kind: text
     description: Wörter im Namen einer amtlichen Stelle, die ihren Träger verraten.
     entries: 56-region-words.tsv
+  - key: office_words
+    name: Wörter für Ämter
+    kind: text
+    description: Wörter, die einen Herausgeber oder Verlag als amtliche Stelle ausweisen.
+    entries: 57-office-words.tsv
+  - key: private_words
+    name: Wörter für nichtamtliche Träger
+    kind: text
+    description: Kirchen, Hochschulen und Vereine haben auch Ämter und Referate, sind aber nicht amtlich.
+    entries: 57-private-words.tsv
+  - key: trade_words
+    name: Wörter für gewerbliche Verlage
+    kind: text
+    description: Wer so heißt, schuldet das Pflichtexemplar auch dann, wenn ein Amt den Titel herausgibt.
+    entries: 57-trade-words.tsv
+  - key: foreign_places
+    name: Ausländische Gebiete
+    kind: place
+    description: Staaten, Länder und Regierungssitze, deren Stellen nichts schulden.
+    entries: 58-foreign-places.tsv
+  - key: foreign_words
+    name: Wörter für ausländische Stellen
+    kind: text
+    description: Wörter im Namen einer Stelle, die sie als ausländisch ausweisen, auch gegen den Ländercode.
+    entries: 58-foreign-words.tsv
   - key: standing_orders
     name: Reihen in Fortsetzung
     kind: text

@@ -13,7 +13,9 @@ routing.rule:
 
   - key: official
     name: Amtliche Veröffentlichungen
-    description: Von einer Stelle des Bundes, eines Landes oder einer Kommune herausgegeben.
+    description: >-
+      Von einer Stelle des Bundes, eines Landes oder einer Kommune herausgegeben. Nicht von
+      ausländischen Stellen, keine Digitalisate, und nichts, was ein bayerischer Verlag schuldet.
     position: 20
     workflow: official
     query: |-
@@ -21,24 +23,44 @@ routing.rule:
       OR (jurisdiction=* NOT jurisdiction=Kirche)
       OR issuer any "*ministerium *ministeriums ministry Staatskanzlei Senatsverwaltung
         Bundes*amt Bundes*anstalt Bundes*institut Bundeszentrale Bundesregierung Bundesbeauftragte*
-        Landes*amt Landesanstalt Landeszentrale Landesregierung Landesbeauftragte* Landesbetrieb
+        Landes*amt Landes*institut Landesanstalt Landeszentrale Landesregierung Landesbeauftragte* Landesbetrieb
         Bundesamtes Landesamtes Bundesmin Staatsmin Landesforschungsanstalt
         Landesarchiv *staatsarchiv *rechnungshof Landtag
         Regierungspräsidium Bezirksregierung Landratsamt Bezirksamt Kreisverwaltung Kreisarchiv
         Stadtverwaltung Gemeindeverwaltung Stadtarchiv Magistrat Oberbürgermeister*"
-      OR (issuer="Amt für" NOT issuer any "*kirch* ev evang* kathol* *bistum* *diözese Gemeindedienst")
+      OR (issuer within office_words NOT issuer within private_words)
       NOT issuer any "Fraktion Landeskirchenamt"
       NOT (state=X* OR issuer any "*österr* Schweizerische* Liechtenstein" NOT state=XA-DE*)
+      NOT (
+        jurisdiction only foreign_places OR issuer within foreign_words
+        OR (place only foreign_places NOT place only places NOT jurisdiction only places)
+        NOT (jurisdiction=Deutschland OR issuer within region_words)
+      )
+      NOT (online=yes AND (marc.776.i="Reproduktion von" OR marc.533=* OR marc.534=* OR code=d0*))
+      NOT (
+        online=no AND (
+          publisher only "publishers:Bayern"
+          OR (
+            (publisher=*verlag* OR publisher within trade_words) AND (
+              state=XA-DE-BY OR isbn only "isbn_prefixes:Bayern"
+              OR (state any "XA-DE ZZ unknown" NOT state=XA-DE-* AND place only "places:Bayern")
+            )
+          )
+        )
+        NOT publisher any "Selbstverl* Eigenverl* Stadt Gemeinde Landkreis *amt *ministerium Landesanstalt"
+      )
     region_sources: |-
       issuer within official_bodies
-      jurisdiction within places
       issuer within region_words
+      jurisdiction within places
       state
       place within places
 
   - key: deposit
     name: Pflichtexemplare aus Bayern
-    description: Körperliche Ausgaben. Der Ort entscheidet nicht, wenn der Ländercode ein anderes Land nennt.
+    description: >-
+      Körperliche Ausgaben. Nennt der Ländercode ein anderes Land, entscheidet der Ort nicht, und
+      ein ISBN-Präfix oder Verlagsname macht den Fall unklar.
     position: 30
     workflow: deposit
     query: |-
@@ -53,6 +75,7 @@ routing.rule:
       )
     region: Bayern
     region_sources: &seat |-
+      state
       isbn within isbn_prefixes
       publisher within publishers
       place within places

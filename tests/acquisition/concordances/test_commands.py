@@ -74,7 +74,7 @@ def test_a_failed_import_changes_nothing(houses, load, text, cause):
 
 def test_a_dry_run_lists_the_changes_and_stores_none(houses, load):
     printed = load("houses", "Lechufer;Schwaben", "--dry-run", "--replace")
-    assert printed.splitlines()[:2] == ["+ Lechufer\tSchwaben", "- Isarbogen\tOberbayern"]
+    assert printed.splitlines()[:2] == ["- Isarbogen\tOberbayern", "+ Lechufer\tSchwaben"]
     assert contents(houses) == {"Isarbogen": ["Oberbayern"]}
 
 

@@ -40,10 +40,11 @@ PLACES = {
         *("Neustadt a.d. Aisch", "Neustadt/Aisch", "Neu-Ulm", "St. Ottilien", "Münster, Bayern"),
         *("Kleinweiler bei Kempten", "Lindau (Bodensee)", "Wien ; Passau", "Fürth"),
     ],
-    "perhaps": ["Münster", "Mühlhausen", "Neustadt", "Hof bei Salzburg"],
+    "perhaps": ["Senden", "Mühlhausen", "Neustadt", "Hof bei Salzburg", "Münster am Bach"],
     "no": [
         *("Berlin/Boston", "Münster, Westf.", "Münster (Westfalen)", "Monheim am Rhein", "Ulm"),
         *("Berlin-Buch", "Hofgeismar", "Münchenbuchsee", "Lindau, Schweiz", "[S.l.]", "?"),
+        *("Münster", "Munster", "Böbingen"),
     ],
 }
 

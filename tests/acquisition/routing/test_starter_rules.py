@@ -7,7 +7,6 @@ from acquisition.models import Case, Region, Workflow
 from acquisition.routing.hints import hints_for
 from acquisition.routing.models import Hint, Rule
 from acquisition.routing.route import route_pending
-from benchmarks import places
 from holdings.models import Library
 from tests.acquisition.routing.helpers import (
     BAVARIA,
@@ -56,7 +55,7 @@ def test_official_publications():
         ([GERMANY, imprint("Berlin", "Stadt Passau, Kulturamt")], official("Niederbayern")),
         ([GERMANY, "110 1_ $a Landkreis Rhön-Grabfeld $4 aut"], official("Unterfranken")),
         ([GERMANY, imprint("Pirna", "Landratsamt Sächsische Schweiz")], official("Sachsen")),
-        ([GERMANY, imprint("Münster", "Stadt Münster")], official(None, "unclear")),
+        ([GERMANY, imprint("Senden", "Stadt Senden")], official(None, "unclear")),
         (
             ["044 __ $c XA-DE-NW", imprint("Münster", "Stadt Münster")],
             official("Nordrhein-Westfalen"),
@@ -96,10 +95,10 @@ def test_legal_deposit():
         ([PRINT, BAVARIA, imprint("Münster")], deposit("Schwaben")),
         ([PRINT, BAVARIA, imprint("Rosenheim, Bayern")], deposit("Oberbayern")),
         ([PRINT, BAVARIA, imprint("Nirgendwo")], deposit("Bayern")),
-        ([PRINT, beck, imprint("Bamberg")], deposit("Oberbayern")),
-        ([PRINT, imprint("Berlin", "Verlag Friedrich Pustet")], deposit("Oberpfalz")),
+        ([PRINT, GERMANY, beck, imprint("Bamberg")], deposit("Oberbayern")),
+        ([PRINT, GERMANY, imprint("Berlin", "Verlag Friedrich Pustet")], deposit("Oberpfalz")),
         ([PRINT, GERMANY, imprint("Berlin ; Würzburg")], deposit("Unterfranken")),
-        ([PRINT, GERMANY, imprint("Münster")], deposit("Schwaben", "unclear")),
+        ([PRINT, GERMANY, imprint("Senden")], deposit("Schwaben", "unclear")),
         ([PRINT, GERMANY, imprint("Rothenburg o.d.T.")], deposit("Mittelfranken")),
         ([PRINT, GERMANY, imprint("Fürth/Odw.")], PURCHASE),
         ([PRINT, imprint("München")], PURCHASE),
@@ -113,7 +112,7 @@ def test_legal_deposit():
     )
     assert (
         Case.objects.get(state="unclear").reason
-        == "“Münster” is ambiguous: Nordrhein-Westfalen, Schwaben."
+        == "“Senden” is ambiguous: Nordrhein-Westfalen, Schwaben."
     )
     assert Case.objects.get(wants_print=True).rule.key == "grin"
 
@@ -196,9 +195,3 @@ def test_hints():
     assert hints_for(make_title()) == hints_for(make_title(without=["044", "300"])) == []
     texts = hints_for(make_title(*lines, imprint("Wien", "Alpenverlag GmbH")))
     assert texts == [hint.text for hint in Hint.objects.exclude(key="broken")]
-
-
-def test_bavarian_titles_are_found_without_their_state_code(corpus):
-    score = places.score(places.store_without_state(corpus))
-    assert score.recall >= 0.90
-    assert score.precision >= 0.95

@@ -42,10 +42,13 @@ class Command(BaseCommand):
         self.stdout.write(f"{concordance.key}: {plan.summary()}")
 
     def _list_changes(self, plan: Plan) -> None:
-        changed = [after for _before, after in plan.changed]
-        for sign, entries in (("+", plan.added), ("~", changed), ("-", plan.removed)):
-            for entry in entries:
-                self.stdout.write(f"{sign} {entry.value}\t{meaning(state_of(entry))}")
+        """What would be lost comes first."""
+        losses = plan.losses()
+        self.stderr.write(f"Entries that would lose something: {len(losses)}", style_func=str)
+        for before, after in [*losses, *plan.gains()]:
+            sign = "+" if not before else "~" if after else "-"
+            said = [meaning(state_of(entry)) for entry in (after, before) if entry]
+            self.stdout.write(f"{sign} {after or before}\t" + "\twas: ".join(said))
         self.stderr.write("This was a dry run: nothing is stored.", style_func=str)
 
 
