@@ -4,9 +4,13 @@ from pathlib import Path
 from django.utils.translation import gettext_lazy as _
 
 from harvest import days, harvesting, importing, uploads
+from harvest._silence import silent_sources
 from harvest.readers import MarcFile
 from jobs.models import Run
 from jobs.registry import job
+from jobs.troubles import watch
+
+watch(silent_sources)
 
 
 @job("harvest", _("Harvest"), at=time(4, 30))

@@ -1,4 +1,4 @@
-"""Mails the admins once for each trouble, however long it lasts."""
+"""Mails the admins once for each incident, however long it lasts."""
 
 from datetime import datetime, timedelta
 
@@ -6,6 +6,7 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.mail import send_mail
 from django.db import transaction
+from django.db.models import F, Q
 from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -15,15 +16,18 @@ from jobs.mail import recipients_for
 from jobs.models import Alert
 from jobs.troubles import find_troubles
 
-QUIET_TIME = timedelta(days=1)  # A trouble that comes and goes is mailed once a day at most.
+QUIET_TIME = timedelta(days=1)  # After it, a trouble's earlier incidents are forgotten.
+_AT_ONCE = 3  # Incidents. Later ones are an hour apart, as the trouble evidently comes and goes.
 
 
 def tell_admins(now: datetime) -> None:
     with locks.try_lock("alerts") as taken, translation.override(settings.STAFF_LANGUAGE):
         if taken:
             troubles = find_troubles(now)
-            Alert.objects.filter(told_at__lt=now - QUIET_TIME).exclude(name__in=troubles).delete()
-            known = set(Alert.objects.values_list("name", flat=True))
+            Alert.objects.filter(is_over=False).exclude(name__in=troubles).update(is_over=True)
+            Alert.objects.filter(is_over=True, told_at__lt=now - QUIET_TIME).delete()
+            restless = Q(incidents__gte=_AT_ONCE, told_at__gt=now - timedelta(hours=1))
+            known = {alert.name for alert in Alert.objects.filter(Q(is_over=False) | restless)}
             _tell({name: text for name, text in troubles.items() if name not in known}, now)
 
 
@@ -35,7 +39,9 @@ def _tell(troubles: dict[str, str], now: datetime) -> None:
     recipients = recipients_for(admin.email for admin in admins)
     if not recipients:
         return
-    Alert.objects.bulk_create(Alert(name=name, told_at=now) for name in troubles)
+    again = {"told_at": now, "is_over": False, "incidents": F("incidents") + 1}
+    for name in troubles:
+        Alert.objects.update_or_create(name=name, defaults=again, create_defaults={"told_at": now})
     closing = _("You will not get this mail again while the trouble lasts.")
     link = [settings.PUBLIC_URL + reverse("jobs:runs")] if settings.PUBLIC_URL else []
     body = "\n\n".join([*troubles.values(), *link, closing])

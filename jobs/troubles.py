@@ -1,17 +1,34 @@
-"""What is wrong with the unattended work, as the runs and schedules show it."""
+"""What is wrong with the unattended work."""
 
-from collections.abc import Iterator
+import shutil
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from datetime import datetime, timedelta
 
+from django.conf import settings
 from django.db.models import F
+from django.template.defaultfilters import filesizeformat
 from django.utils.translation import gettext as _
 
+from jobs import locks
 from jobs.models import Run, Schedule
 from jobs.registry import label_of
+from jobs.runner import lock_name
 
 FAILURES_IN_A_ROW = 3
 HARVEST_SILENCE = timedelta(days=3)
 OVERDUE = timedelta(minutes=5)
+_FROZEN_AFTER = timedelta(minutes=15)  # A mail server may take ten minutes to answer.
+_LEAST_FREE = 2 * 1024**3  # What PostgreSQL may need for its write-ahead log alone.
+
+_Watch = Callable[[datetime], Iterator[tuple[str, str]]]
+_WATCHES: list[_Watch] = []
+
+
+def watch(function: _Watch) -> _Watch:
+    """Registers a function that yields further troubles, each as its name and a sentence."""
+    _WATCHES.append(function)
+    return function
 
 
 def find_troubles(now: datetime) -> dict[str, str]:
@@ -20,11 +37,33 @@ def find_troubles(now: datetime) -> dict[str, str]:
     scheduled = Schedule.objects.filter(enabled=True)
     if scheduled.filter(next_at__lt=now - OVERDUE).exists():
         troubles["scheduler"] = _("Scheduled jobs are overdue: the scheduler is not running.")
-    if _nobody_works(now):
+    if frozen := _frozen_run(now):
+        sentence = _("A worker is frozen: %(run)s has shown no sign of life for 15 minutes.")
+        troubles["worker"] = sentence % {"run": frozen}
+    elif _nobody_works(now):
         troubles["worker"] = _("Jobs are waiting, but no worker takes them.")
     if scheduled.filter(kind="harvest").exists() and _harvest_is_silent(now):
         troubles["harvest"] = _("No harvest has succeeded for three days.")
-    return troubles
+    return troubles | {name: text for each in _WATCHES for name, text in each(now)}
+
+
+@watch
+def _full_disk(now: datetime) -> Iterator[tuple[str, str]]:
+    for folder in filter(None, (settings.BACKUP_FOLDER, settings.HOME)):
+        with suppress(OSError):
+            disk = shutil.disk_usage(folder)
+            if disk.free < min(_LEAST_FREE, disk.total / 10):
+                sentence = _("The disk of %(folder)s is nearly full: %(free)s are left.")
+                yield "disk", sentence % {"folder": folder, "free": filesizeformat(disk.free)}
+
+
+def _frozen_run(now: datetime) -> Run | None:
+    """One that lost its worker is sent again, and so is no longer among these."""
+    since = now - _FROZEN_AFTER
+    long = Run.objects.filter(
+        state=Run.State.RUNNING, started_at__lt=since, sent_at__lte=F("started_at")
+    )
+    return next((run for run in long if not locks.is_at_work(lock_name(run), since)), None)
 
 
 def _failing_jobs() -> Iterator[tuple[str, str]]:

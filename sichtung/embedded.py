@@ -11,7 +11,7 @@ import os
 import shutil
 import subprocess
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -65,10 +65,18 @@ def running(home: Path) -> Iterator[None]:
                 fcntl.flock(users, fcntl.LOCK_UN)
 
 
+def revive(home: Path) -> None:
+    """Starts the server again if it has gone, inside `running`."""
+    with _one_at_a_time(home):
+        if (home / "postgres").exists():
+            start(home)
+
+
 def start(home: Path) -> None:
     data = home / "postgres"
     if not data.exists():
         _initialise(data)
+    _forget_zombie(home)
     if _run(data, "pg_ctl", "status").returncode == 0:
         return
     sockets = socket_folder(home)
@@ -91,6 +99,16 @@ def _one_at_a_time(home: Path) -> Iterator[None]:
     with (home / "postgres.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield
+
+
+def _forget_zombie(home: Path) -> None:
+    """In a container without an init process, a killed server counts as running for ever."""
+    for lock in (home / "postgres" / "postmaster.pid", socket_folder(home) / ".s.PGSQL.5432.lock"):
+        with suppress(OSError):
+            written = lock.read_text()
+            status = Path("/proc", written.partition("\n")[0], "status")
+            if not written or "State:\tZ" in status.read_text():  # Empty, if the disk was full.
+                lock.unlink()
 
 
 def _initialise(data: Path) -> None:

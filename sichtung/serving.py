@@ -8,21 +8,24 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from smtplib import SMTPAuthenticationError
 from typing import Any
 
 from django.conf import settings
-from django.db import connections
+from django.db import Error, connections
 from django.urls import reverse
 from django.utils import timezone
 from waitress.server import create_server
 
 from jobs import alerts, scheduler
 from jobs.errors import Problem
+from sichtung import embedded
 from sichtung.celery import app
 from sichtung.offline import is_loopback
 from sichtung.views.setup import needs_admin, setup_code
 
 TICK_SECONDS = 5
+_AFTER_REFUSED_LOGIN, _LONGEST_PAUSE = 30 * 60, 60 * 60
 logger = logging.getLogger(__name__)
 _stopping = threading.Event()
 
@@ -57,17 +60,42 @@ def run_web(listener: socket.socket) -> None:
 
 
 def run_scheduler() -> None:
+    _in_background(_run_alerts)  # A slow mail server must not hold up the schedules.
     while not _stopping.is_set():
         try:
             now = timezone.now()
             scheduler.fire_schedules(now)
             scheduler.pick_up_lost_runs(now)
-            alerts.tell_admins(now)
         except Exception as error:  # It must outlive a restart of the database.
+            connections.close_all()
             if not _stopping.is_set():
                 logger.warning("The scheduler will try again: %s", error)
-            connections.close_all()
+                _revive_database()
         _stopping.wait(TICK_SECONDS)
+
+
+def _revive_database() -> None:
+    if not settings.DATABASE_URL:
+        try:
+            embedded.revive(settings.HOME)
+        except (Problem, OSError) as error:
+            logger.warning("%s", error)
+
+
+def _run_alerts() -> None:
+    pause = TICK_SECONDS
+    while not _stopping.is_set():
+        try:
+            alerts.tell_admins(timezone.now())
+            pause = TICK_SECONDS
+        except Error:
+            connections.close_all()  # The scheduler reports it.
+        except Exception as error:
+            # Directories lock an account after a few refused logins in a row.
+            is_login = isinstance(error, SMTPAuthenticationError)
+            pause = min(max(2 * pause, _AFTER_REFUSED_LOGIN if is_login else 0), _LONGEST_PAUSE)
+            logger.warning("The alert will be tried again in %d seconds: %s", pause, error)
+        _stopping.wait(pause)
 
 
 def run_all(listener: socket.socket) -> None:

@@ -157,9 +157,11 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 1}
-if not BROKER_URL:
-    CELERY_BROKER_TRANSPORT_OPTIONS = {"polling_interval": 0.2}  # type: ignore[dict-item]
+CELERY_BROKER_TRANSPORT_OPTIONS = (
+    {"max_retries": 0, "socket_timeout": 3, "socket_connect_timeout": 3}
+    if BROKER_URL
+    else {"polling_interval": 0.2}
+)
 
 LOGGING = {
     "version": 1,

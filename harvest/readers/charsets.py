@@ -70,7 +70,7 @@ def _damaged_utf8(data: bytes) -> str:
 
     def stray(found: re.Match[str]) -> str:
         letter = chr(ord(found[0]) - 0xDC00)
-        return letter if letter in _WESTERN else "\ufffd"
+        return letter if letter.islower() or letter in _WESTERN else "\ufffd"
 
     return _STRAY.sub(stray, _CUT_OFF.sub("", data.decode(errors="surrogateescape")))
 

@@ -70,3 +70,13 @@ def test_the_health_endpoint_names_troubles_without_a_login(client):
     response = client.get("/health/")
     assert (response.status_code, response.json()["troubles"]) == (503, ["scheduler", "worker"])
     assert client.get("/health/?only=database").status_code == 200
+
+
+def test_each_incident_is_mailed_but_a_restless_trouble_only_hourly(smtp):
+    start, mails = timezone.now(), []
+    for minutes in (0, 10, 20, 30, 40, 90):
+        for states in (["done"], ["failed"] * 3):
+            finish("check_holdings", *states)
+            tell_admins(start + timedelta(minutes=minutes))
+        mails.append(len(smtp.messages))
+    assert mails == [1, 2, 3, 3, 3, 4]
