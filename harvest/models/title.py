@@ -148,6 +148,9 @@ class Title(models.Model):
                 fields=["isbns", "print_isbns", "online_isbns", "related_ids"], name="title_numbers"
             ),
             GinIndex(fields=["publisher_keys", "series_keys"], name="title_names"),
+            GinIndex(
+                fields=["parent_ids"], name="title_parents", condition=~models.Q(parent_ids=[])
+            ),
         ]
 
     def __str__(self) -> str:
