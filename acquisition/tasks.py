@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from acquisition.dispatch.retention import drop_old_attachments
 from acquisition.models import Retention
+from acquisition.signals import cleaning_up
 from harvest.models import Title
 from harvest.retention import prune_titles
 from jobs.models import Run
@@ -25,4 +26,5 @@ def clean_up(run: Run) -> None:
         run.count(attachments_removed=drop_old_attachments(moment))
     if moment := before.get(Retention.Kind.IDLE_RUNS):
         Run.objects.filter(idle=True, created_at__lt=moment).delete()
+    cleaning_up.send(None, before=before)
     call_command("clearsessions")

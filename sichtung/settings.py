@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 
 from sichtung import environment, home, offline
+from sichtung.signin import variables as signin
 
 django_stubs_ext.monkeypatch()
 
@@ -35,6 +36,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 INSTALLED_APPS = [
     "sichtung",
+    "sichtung.signin",
     "acquisition",
     # Before the checks: after routing, a look-up adds the ISBNs that a check then asks for.
     "acquisition.lookups",
@@ -68,6 +70,7 @@ MIDDLEWARE = [
     "sichtung.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "sichtung.middleware.OddParameters",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -111,6 +114,7 @@ LOCALE_PATHS = [ASSETS / "locale"]
 FORMAT_MODULE_PATH = "sichtung.formats"
 TIME_ZONE = environment.time_zone(os.environ.get("SICHTUNG_TIME_ZONE") or "Europe/Berlin")
 
+SESSION_COOKIE_AGE = signin.login_seconds()
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "start"
 LOGOUT_REDIRECT_URL = "login"
@@ -125,9 +129,10 @@ AUTH_PASSWORD_VALIDATORS = [
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = 0.25  # Hours.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_USERNAME_CALLABLE = "sichtung.signin.lockout.counted_name"
 AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 AXES_RESET_ON_SUCCESS = True
-AXES_DISABLE_ACCESS_LOG = True  # Who worked when is nobody's business.
+AXES_DISABLE_ACCESS_LOG = True  # The sign-in log has a retention period; this has none.
 AXES_VERBOSE = False
 AXES_ENABLE_ADMIN = False
 
@@ -138,8 +143,7 @@ if PUBLIC_URL:
 if PUBLIC_URL.startswith("https://"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^health/?$"]
-    SECURE_HSTS_SECONDS = 365 * 24 * 3600
-    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    globals().update(signin.hsts())
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # Bulk actions post one field per title.
 
 OUTBOX_FOLDER = HOME / "outbox"

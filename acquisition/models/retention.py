@@ -4,12 +4,13 @@ from django.utils.translation import gettext_lazy as _
 
 
 class Retention(models.Model):
-    """How long one kind of bulky data is kept."""
+    """How long one kind of bulky or personal data is kept."""
 
     class Kind(models.TextChoices):
         TITLES = "titles", _("Titles without a case")
         ATTACHMENTS = "attachments", _("Attachments of sent mails")
         IDLE_RUNS = "idle_runs", _("Scheduled runs that found nothing to do")
+        SIGN_INS = "sign_ins", _("Sign-ins and changes of roles")
 
     kind = models.CharField(_("data"), choices=Kind, unique=True)
     days = models.PositiveIntegerField(

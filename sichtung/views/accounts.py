@@ -1,21 +1,28 @@
 """Signing in, and changing or resetting a password."""
 
+from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import views
 from django.contrib.auth.forms import PasswordResetForm
+from django.contrib.auth.models import User
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import path, reverse_lazy
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from jobs import locks
 from jobs.mail import recipients_for
+from sichtung.signin import lockout, log
+from sichtung.signin.models import AccessEvent
 from sichtung.views.setup import needs_admin, setup
 
 FORM = "registration/password.html"
+_RESETS_AN_HOUR = 3
 
 
 class Login(views.LoginView):
@@ -33,8 +40,19 @@ class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):
 class ResetForm(PasswordResetForm):
     def send_mail(self, *args: Any, **kwargs: Any) -> None:
         subject, body, context, sender, recipient = args
+        if not _may_mail(context["user"]):
+            return  # The page says the same as ever, or it would tell who has an account.
         for address in recipients_for([recipient]):
             super().send_mail(subject, body, context, sender, address, **kwargs)
+
+
+def _may_mail(user: User) -> bool:
+    mailed = AccessEvent.objects.filter(kind=log.Kind.RESET_MAILED, user=user)
+    with locks.lock("reset mails"):
+        if mailed.filter(at__gt=timezone.now() - timedelta(hours=1)).count() >= _RESETS_AN_HOUR:
+            return False
+        log.record(log.Kind.RESET_MAILED, user)
+    return True
 
 
 class AskForReset(views.PasswordResetView):
@@ -58,6 +76,11 @@ class Reset(SuccessMessageMixin[Any], views.PasswordResetConfirmView):
     title = _("Choose a new password")
     success_url = reverse_lazy("login")
     success_message = _("Your password has been changed.")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        lockout.lift(form.user)
+        log.record(log.Kind.RESET, form.user, self.request)
+        return super().form_valid(form)
 
 
 urlpatterns = [

@@ -1,7 +1,6 @@
 """The first start: creating the admin account."""
 
 from django import forms
-from django.conf import settings
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import UserCreationForm
@@ -11,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from jobs import locks
-from sichtung.offline import is_loopback
+from sichtung.signin import log
 
 
 class AdminForm(UserCreationForm[User]):
@@ -39,12 +38,14 @@ def setup(request: HttpRequest) -> HttpResponse:
             return render(request, "registration/setup.html", status=403)
         form = AdminForm(request.POST or None, instance=User(is_superuser=True, is_staff=True))
         if form.is_valid():
-            login(request, form.save(), "django.contrib.auth.backends.ModelBackend")
+            admin = form.save()
+            log.record_roles(admin, "none", "first start", request)
+            login(request, admin, "django.contrib.auth.backends.ModelBackend")
             return redirect("start")
     return render(request, "registration/setup.html", {"form": form})
 
 
 def _is_operator(request: HttpRequest) -> bool:
-    """Whoever sits at this machine, or has read the link that the server printed."""
-    is_local = not settings.PUBLIC_URL and is_loopback(request.META["REMOTE_ADDR"])
-    return is_local or constant_time_compare(request.GET.get("code", ""), setup_code())
+    """Whoever has read the link that the server printed. Loopback proves nothing: a proxy, a
+    tunnel and every other user of this machine come from there too."""
+    return constant_time_compare(request.GET.get("code", ""), setup_code())

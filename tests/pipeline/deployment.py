@@ -28,13 +28,17 @@ class Deployment:
     def set_up(self):
         wait_until(lambda: is_listening(self.port))
         password = "Zettelkasten-1558"
-        self.post("/accounts/setup/", username="chief", password1=password, password2=password)
+        ask = "from sichtung.views.setup import setup_code; print(setup_code())"
+        link = (
+            f"/accounts/setup/?code={self.sichtung.run('shell', '-v0', '-c', ask).stdout.strip()}"
+        )
+        self.post(link, username="chief", password1=password, password2=password)
         assert self.sichtung.run("shell", "-v0", "-c", SET_UP).returncode == 0
         self.sql("UPDATE jobs_schedule SET next_at = now() + interval '1 day' RETURNING id")
 
     def post(self, path, **fields):
         address = f"http://127.0.0.1:{self.port}"
-        self.browser.get(f"{address}/accounts/login/")
+        self.browser.get(f"{address}/accounts/reset/")
         token = {"csrfmiddlewaretoken": self.browser.cookies["csrftoken"]}
         self.browser.post(address + path, fields | token).raise_for_status()
 

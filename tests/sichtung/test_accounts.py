@@ -16,15 +16,16 @@ ACCOUNT = {"username": "chief", "password1": PASSWORD, "password2": PASSWORD}
 
 def test_the_first_visit_leads_to_creating_the_admin_and_only_once(client):
     assert client.get("/", follow=True).redirect_chain[-1][0] == reverse("setup")
-    assert "Still to set up" in client.post(reverse("setup"), ACCOUNT, follow=True).text
-    client.post(reverse("setup"), ACCOUNT | {"username": "second"})
+    link = f"{reverse('setup')}?code={setup_code()}"
+    assert "Still to set up" in client.post(link, ACCOUNT, follow=True).text
+    client.post(link, ACCOUNT | {"username": "second"})
     assert list(User.objects.values_list("username", "is_superuser")) == [("chief", True)]
 
 
-def test_behind_a_proxy_the_first_admin_needs_the_printed_link(client, settings):
-    settings.PUBLIC_URL = "https://sichtung.library.example"
-    assert client.post(reverse("setup"), ACCOUNT).status_code == 403
-    assert client.post(f"{reverse('setup')}?code={setup_code()}", ACCOUNT).status_code == 302
+@pytest.mark.parametrize("query", ["", "?code=", "?code=guess", "?code=ä"])
+def test_even_on_this_machine_the_first_admin_needs_the_printed_link(client, query):
+    assert client.post(reverse("setup") + query, ACCOUNT).status_code == 403
+    assert not User.objects.exists()
 
 
 def test_the_start_page_lists_what_is_missing_until_it_is_there(client, settings):
