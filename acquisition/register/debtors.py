@@ -57,4 +57,5 @@ def _without_jurisdiction(name: str) -> str:
     """
     jurisdiction, _stop, body = name.partition(". ")
     start = "bundes" if jurisdiction == "Deutschland" else slugify(jurisdiction)[:4]
-    return body if len(jurisdiction) > 5 and slugify(body).startswith(start) else name
+    is_repeated = start and slugify(body).startswith(start)  # Other scripts have no slug.
+    return body if len(jurisdiction) > 5 and is_repeated else name

@@ -33,6 +33,7 @@ def test_the_register_grows_from_the_claims_and_leaves_the_lists_alone():
         ("Bundesamt für Wege", [], "Bundesamt für Wege"),
         ("Stadt Passau", ["110 1_ $a Passau $4 aut"], "Stadt Passau"),
         ("Heimat- und Geschichtsverein", [], "Heimat- und Geschichtsverein, Passau"),
+        ("Издательство Ильц", [], "Издательство Ильц"),
         ("Selbstverlag", [], "Erika Muster"),
     ],
 )
