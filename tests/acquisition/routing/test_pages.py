@@ -85,7 +85,7 @@ def test_a_broken_rule_is_shown_and_keeps_no_page_from_opening(client, keeper):
 def test_why_names_the_rule_and_the_entry(client, keeper):
     title = routed(PRINT, GERMANY, imprint("[Muenchen]"))
     verdicts = [step.verdict for step in explain(title)]
-    assert verdicts == ["fails", "fails", "takes", "not_reached", "off", "not_reached", "off"]
+    assert verdicts == [*["fails"] * 3, "takes", "not_reached", "off", "not_reached", "off"]
     page = text_of(client.get(reverse("routing:why", args=[title.pk])))
     assert "“[Muenchen]” matches the entry “München” in Orte → Oberbayern" in page
 
