@@ -104,6 +104,7 @@ def main() -> None:
         pause = Catalogue.objects.get(key="b3kat").pause_ms / 1000
         Catalogue.objects.update(pause_ms=0)
         for n, (name, make) in enumerate(groups.items(), 1):
+            Catalogue.objects.update(controls=[])  # Each group has a catalogue of its own.
             measure(name, make, range(n * size, (n + 1) * size), pause)
 
 
