@@ -1,6 +1,7 @@
 """Tries everything that Sichtung depends on. Each probe returns a remark or raises."""
 
 import smtplib
+import ssl
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -21,9 +22,13 @@ from holdings.sru.errors import SruError
 from jobs.errors import Problem
 from sichtung.celery import app
 from sichtung.prepare import prepare_database
+from sichtung.smtp.oauth import NoToken
 
 _ANY_ISBN = "9783161484100"
 _FAILURES = (Problem, OSError, Error, KombuError, SruError, Broken, smtplib.SMTPException)
+_VALID = "The certificate must be valid today and for the host name in use."
+_MAIL_CERTIFICATE = f"{_VALID} If a private authority issued it, set SICHTUNG_MAIL_CA."
+_CERTIFICATE = f"{_VALID} If a private authority issued it, set REQUESTS_CA_BUNDLE."
 
 
 class Finding(NamedTuple):
@@ -51,7 +56,22 @@ def _try(subject: str, probe: Callable[[], str], advice: str) -> Finding:
     try:
         return Finding(subject, probe())
     except _FAILURES as error:
+        if invalid := _certificate_error(error):
+            advice = _MAIL_CERTIFICATE if probe is _smtp else _CERTIFICATE
+            return Finding(subject, f"certificate error: {invalid.verify_message}", advice)
+        if isinstance(error, NoToken):
+            advice = "Check SICHTUNG_MAIL_TOKEN_URL, the client's id and secret, and the scope."
+        if isinstance(error, smtplib.SMTPResponseException):
+            text = error.smtp_error
+            reply = text if isinstance(text, str) else text.decode(errors="replace")
+            return Finding(subject, " ".join([str(error.smtp_code), *reply.split()]), advice)
         return Finding(subject, (str(error) or repr(error)).splitlines()[0], advice)
+
+
+def _certificate_error(error: BaseException | None) -> ssl.SSLCertVerificationError | None:
+    while error and not isinstance(error, ssl.SSLCertVerificationError):
+        error = error.__cause__ or error.__context__
+    return error
 
 
 def _database() -> str:
@@ -71,7 +91,7 @@ def _broker() -> str:
 def _smtp() -> str:
     if not settings.EMAIL_URL:
         return f"none is set; mails are written to {settings.OUTBOX_FOLDER}"
-    with mail.get_connection(timeout=10):
+    with mail.get_connection():
         return "answers"
 
 

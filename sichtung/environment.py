@@ -89,11 +89,11 @@ def smtp(url: str) -> dict[str, Any]:
     if not port or parts.scheme not in _SMTP_PORTS or not parts.hostname:
         raise Problem("EMAIL_URL must look like smtp://host:port, smtp+tls://… or smtp+ssl://….")
     return {
-        "EMAIL_BACKEND": "django.core.mail.backends.smtp.EmailBackend",
+        "EMAIL_BACKEND": "sichtung.smtp.backend.EmailBackend",
         "EMAIL_HOST": parts.hostname,
         "EMAIL_PORT": port,
         "EMAIL_HOST_USER": unquote(parts.username or ""),
-        "EMAIL_HOST_PASSWORD": unquote(parts.password or ""),
+        "EMAIL_HOST_PASSWORD": unquote(parts.password or "", errors="surrogateescape"),
         "EMAIL_USE_TLS": parts.scheme == "smtp+tls",
         "EMAIL_USE_SSL": parts.scheme in ("smtp+ssl", "smtps"),
     }

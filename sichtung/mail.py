@@ -12,6 +12,8 @@ from django.utils import timezone
 class FolderBackend(BaseEmailBackend):
     """Writes each mail as an .eml file."""
 
+    writes_files = True
+
     def send_messages(self, email_messages: Sequence[EmailMessage]) -> int:
         settings.OUTBOX_FOLDER.mkdir(mode=0o700, exist_ok=True)
         for message in email_messages:

@@ -8,6 +8,7 @@ import django_stubs_ext
 
 from sichtung import environment, home, offline
 from sichtung.signin import variables as signin
+from sichtung.smtp import variables as smtp_variables
 
 django_stubs_ext.monkeypatch()
 
@@ -149,7 +150,10 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # Bulk actions post one field per title.
 OUTBOX_FOLDER = HOME / "outbox"
 DEFAULT_FROM_EMAIL = os.environ.get("SICHTUNG_MAIL_FROM") or "Sichtung <sichtung@localhost>"
 EMAIL_BACKEND = "sichtung.mail.FolderBackend"
-EMAIL_TIMEOUT = 60
+EMAIL_TIMEOUT = 300  # For the greeting and each reply (RFC 5321, 4.5.3.2).
+EMAIL_MOST_BYTES = environment.count("SICHTUNG_MAIL_MEGABYTES", 10) * 1_000_000
+EMAIL_CA = smtp_variables.authority() if EMAIL_URL else ""
+EMAIL_OAUTH = smtp_variables.oauth(environment.smtp(EMAIL_URL)) if EMAIL_URL else None
 if EMAIL_URL:
     globals().update(environment.smtp(EMAIL_URL))
 

@@ -22,6 +22,7 @@ gettext_noop("failed")
 # Mails
 gettext_noop("mails")
 gettext_noop("mails sent")
+gettext_noop("written to a file")
 gettext_noop("titles")
 gettext_noop("reminders")
 gettext_noop("delivered")

@@ -9,7 +9,8 @@
     delivery  which mail is tried when, and what came of it
     transfer  the SMTP dialogue for one `message`
 
-Afterwards `decisions` lets a person act on a mail and `answers` on a sent claim, and `follow_up`
+Afterwards `decisions` lets a person act on a mail (with `unsent` for splitting and returning)
+and `answers` on a sent claim, and `follow_up`
 and `ledger` watch the claims. While there is a `jobs.models.Pause`, no mail is made or delivered;
 `recovery` begins and ends the one after a restore.
 """

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from acquisition.dispatch.compose import Draft, compose_with_letters, loaded
 from acquisition.dispatch.correspondence.letter import Letter
 from acquisition.dispatch.due import IS_CLAIM, UNANSWERED, Scope, due_cases
+from acquisition.dispatch.message import size_of
 from acquisition.dispatch.models import Attachment, Batch, Line
 from acquisition.dispatch.plan import Parcel
 from acquisition.dispatch.teams import Directory
@@ -19,13 +20,22 @@ from jobs.mail import refuse_while_paused
 from jobs.models import Run
 
 
+class TooLarge(Exception):
+    def __init__(self, fitting: int) -> None:
+        self.fitting = fitting  # About as many titles would fit.
+
+
 @transaction.atomic
-def create_batch(parcel: Parcel, scope: Scope, run: Run) -> Batch | None:
+def create_batch(
+    parcel: Parcel, scope: Scope, run: Run, most_bytes: int | None = None
+) -> Batch | None:
     """The batch, its lines and the cases' new state are stored together or not at all."""
     cases = _still_due(parcel, due_cases(scope, parcel.round).exclude(IS_CLAIM & UNANSWERED))
     if not cases:
         return None
     draft, letters = compose_with_letters(parcel, cases)
+    if most_bytes and len(cases) > 1 and (size := size_of(*draft)) > most_bytes:
+        raise TooLarge(max(1, int(0.9 * len(cases) * most_bytes / size)))
     draft.batch.run = run
     return _enter(store(draft, run.started_by), cases, letters, run.started_by)
 

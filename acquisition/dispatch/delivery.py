@@ -41,6 +41,8 @@ def deliver_all(batches: QuerySet[Batch], run: Run, *, at_once: bool) -> list[st
         if batch and batch.state == Batch.State.SENT:
             run.count(mails_sent=1)
             troubles += [_trouble_with(batch)] if batch.refused else []
+        elif batch and batch.state == Batch.State.WRITTEN:
+            run.count(written_to_a_file=1)
     return troubles + _stuck(batches)
 
 
@@ -109,7 +111,9 @@ def _record(batch: Batch, outcome: Outcome) -> None:
     batch.accepted += outcome.accepted
     batch.refused |= outcome.refused
     replies = "; ".join(f"{who}: {why}" for who, why in (outcome.put_off | batch.refused).items())
-    if outcome.put_off:
+    if outcome.is_written:
+        batch.move_to(Batch.State.WRITTEN)
+    elif outcome.put_off:
         _put_off(batch, replies)
     else:
         batch.move_to(Batch.State.SENT if batch.accepted else Batch.State.REFUSED, replies)

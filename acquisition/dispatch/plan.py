@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
 
@@ -38,6 +38,9 @@ class Parcel:
         region = self.region.pk if self.region else 0
         return f"{self.workflow.pk}-{self.team.pk}-{region}-{self.round}-{self.part}"
 
+    def shares_batch_with(self, other: "Parcel") -> bool:
+        return self.key.rpartition("-")[0] == other.key.rpartition("-")[0]
+
     @property
     def is_claim(self) -> bool:
         return self.workflow.kind == Workflow.Kind.CLAIM
@@ -69,13 +72,26 @@ def make_plan(scope: Scope, among: QuerySet[Case] | None = None) -> Plan:
         if team is None:
             plan.without_team[workflow] = plan.without_team.get(workflow, 0) + len(rows)
         elif scope.any_weekday or team.gets_mail_on(today):
-            parts = list(_split(_runs(rows, workflow, team), team.most_titles))
-            for number, part in enumerate(parts, 1):
-                ids, urgent = [row.pk for row in part], sum(row.urgent for row in part)
-                parcel = Parcel(workflow, team, region, round, ids, urgent, number, len(parts))
-                plan.parcels.append(parcel)
+            first = Parcel(workflow, team, region, round, [])
+            plan.parcels += _parts(first, rows, team.most_titles)
     plan.parcels.sort(key=lambda p: (not p.urgent, p.workflow.pk, p.team.name, str(p.region)))
     return plan
+
+
+def divided(parcels: list[Parcel], most: int) -> list[Parcel]:
+    """The last parts of one batch, cut anew into smaller ones. Their numbering goes on."""
+    first = parcels[0]
+    cases = Case.objects.filter(pk__in=[pk for parcel in parcels for pk in parcel.case_ids])
+    rows = list(cases.order_by("-urgent", "pk").values_list(*_COLUMNS, named=True))
+    return list(_parts(first, rows, most))
+
+
+def _parts(first: Parcel, rows: list[Any], most: int) -> Iterator[Parcel]:
+    parts = list(_split(_runs(rows, first.workflow, first.team), most))
+    for number, part in enumerate(parts, first.part):
+        ids, urgent = [row.pk for row in part], sum(row.urgent for row in part)
+        total = first.part - 1 + len(parts)
+        yield replace(first, case_ids=ids, urgent=urgent, part=number, parts=total)
 
 
 def _sorted_out(

@@ -1,15 +1,16 @@
 """Sends what is due: check the claims, fill the outbox, deliver."""
 
+from django.conf import settings
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from acquisition.checks.check import check_cases
-from acquisition.dispatch.batches import create_batch
+from acquisition.dispatch.batches import TooLarge, create_batch
 from acquisition.dispatch.delivery import deliver_all
 from acquisition.dispatch.due import IS_CLAIM, UNANSWERED, Scope, needs_check
 from acquisition.dispatch.follow_up import close_arrived
-from acquisition.dispatch.plan import Parcel, make_plan
+from acquisition.dispatch.plan import Parcel, divided, make_plan
 from acquisition.models import Case
 from acquisition.upgrade.remap import finish_remapping
 from jobs import locks
@@ -56,10 +57,23 @@ def _fill_outbox(scope: Scope, run: Run) -> list[str]:
 
 
 def _create_batches(parcels: list[Parcel], scope: Scope, run: Run) -> None:
-    for done, parcel in enumerate(parcels):
-        run.progress(_("Writing mails"), done, len(parcels))
-        if batch := create_batch(parcel, scope, run):
+    done = 0
+    while parcels:
+        run.progress(_("Writing mails"), done, done + len(parcels))
+        try:
+            batch = create_batch(parcels[0], scope, run, settings.EMAIL_MOST_BYTES)
+        except TooLarge as large:
+            parcels = _smaller(parcels, large.fitting)
+            continue
+        done, parcels = done + 1, parcels[1:]
+        if batch:
             run.count(**{"titles" if batch.round == 1 else "reminders": batch.title_count})
+
+
+def _smaller(parcels: list[Parcel], most: int) -> list[Parcel]:
+    """The further parts of the first one's batch are likely to be too large as well."""
+    same = [parcel for parcel in parcels if parcel.shares_batch_with(parcels[0])]
+    return divided(same, most) + [parcel for parcel in parcels if parcel not in same]
 
 
 def _still_unchecked(cases: QuerySet[Case]) -> list[str]:

@@ -6,6 +6,7 @@ repeat, so the dialogue is led step by step here instead of by `sendmail`, which
 
 import re
 import smtplib
+import ssl
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -18,8 +19,9 @@ from django.core.mail.backends.smtp import EmailBackend
 from django.core.mail.message import sanitize_address
 
 from acquisition.exports.escape import one_line
+from jobs import mail
 
-CONNECT_SECONDS = 10
+CONNECT_SECONDS = mail.CONNECT_SECONDS
 
 
 class Unreachable(Exception):
@@ -37,6 +39,7 @@ class Outcome:
     accepted: list[str] = field(default_factory=list)
     refused: dict[str, str] = field(default_factory=dict)
     put_off: dict[str, str] = field(default_factory=dict)
+    is_written: bool = False  # To a file, so nobody has it.
 
     def turn_down(self, addresses: list[str], code: int, text: bytes) -> "Outcome":
         failed = self.refused if 500 <= code < 600 else self.put_off
@@ -50,19 +53,20 @@ def transfer(message: EmailMessage, before_last_step: Callable[[], None]) -> Ite
 
     The connection stays open meanwhile, so that the outcome can be stored before saying goodbye.
     """
-    backend = get_connection(timeout=CONNECT_SECONDS)
+    backend = get_connection()
     try:
         send = _send if isinstance(backend, EmailBackend) else _write
         yield send(backend, message, before_last_step)
     finally:
         with suppress(OSError):
+            if (server := getattr(backend, "connection", None)) and server.sock:
+                server.sock.settimeout(CONNECT_SECONDS)  # Nothing depends on the goodbye.
             backend.close()
 
 
 def _send(backend: Any, message: EmailMessage, before_last_step: Callable[[], None]) -> Outcome:
     try:
         backend.open()
-        backend.connection.sock.settimeout(settings.EMAIL_TIMEOUT)
         return _converse(backend.connection, message, before_last_step)
     except BaseException as error:
         if backend.connection:
@@ -80,13 +84,16 @@ def _write(
         backend.send_messages([message])
     except OSError as error:
         raise Unreachable(f"{settings.OUTBOX_FOLDER}: {_cause(error)}") from error
+    if getattr(backend, "writes_files", False) and not settings.DEMO:
+        return Outcome(is_written=True)
     return Outcome(accepted=message.recipients())
 
 
 def _converse(
     server: smtplib.SMTP, message: EmailMessage, before_last_step: Callable[[], None]
 ) -> Outcome:
-    content = message.message().as_bytes(linesep="\r\n")  # type: ignore[call-arg]
+    server.ehlo_or_helo_if_needed()
+    content = mail.for_the_wire(message, eight_bit=server.has_extn("8bitmime"))
     outcome = Outcome()
     takers = _envelope(server, message, len(content), outcome)
     if not takers:
@@ -107,7 +114,11 @@ def _envelope(
     server: smtplib.SMTP, message: EmailMessage, size: int, outcome: Outcome
 ) -> list[str]:
     """The recipients that the server is willing to take."""
-    server.ehlo_or_helo_if_needed()
+    limit = server.esmtp_features.get("size", "")
+    if limit.isdecimal() and 0 < int(limit) < size:  # Some would only hang up, again and again.
+        reason = f"The mail has {size} bytes, and the server's size limit is {limit}"
+        outcome.turn_down(message.recipients(), 552, reason.encode())
+        return []
     wanted = {"size": f"SIZE={size}", "8bitmime": "BODY=8BITMIME"}
     options = [option for name, option in wanted.items() if server.has_extn(name)]
     code, text = server.mail(sanitize_address(message.from_email, "utf-8"), options)
@@ -128,6 +139,8 @@ def _envelope(
 
 def _last_step(server: smtplib.SMTP) -> tuple[int, bytes]:
     try:
+        if server.sock:  # Giving up here leaves the delivery unknown (RFC 5321, 4.5.3.2.6).
+            server.sock.settimeout(2 * settings.EMAIL_TIMEOUT)
         server.send(b".\r\n")
         code, text = server.getreply()
     except OSError as error:
@@ -140,6 +153,8 @@ def _last_step(server: smtplib.SMTP) -> tuple[int, bytes]:
 def _cause(error: OSError) -> str:
     if isinstance(error, smtplib.SMTPResponseException):
         return _reply(error.smtp_code, error.smtp_error)
+    if isinstance(error, ssl.SSLCertVerificationError):
+        return f"certificate error: {error.verify_message}"
     return one_line(error.strerror or str(error))
 
 

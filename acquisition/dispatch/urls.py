@@ -7,6 +7,7 @@ urlpatterns = [
     path("send/", send.send, name="send"),
     path("send/<slug:key>/", send.preview, name="preview"),
     path("outbox/", outbox.outbox, name="outbox"),
+    path("outbox/written/", outbox.send_written, name="send_written"),
     path("outbox/resume/", recovery.resume, name="resume"),
     path("outbox/<int:pk>/", outbox.mail, name="mail"),
     path("outbox/<int:pk>/decide/", outbox.decide, name="decide"),

@@ -19,7 +19,7 @@ _ROUTES_BY_AUDIENCE = {
     (LIBRARIAN, CLAIMS): """
         review:decide review:decide_many review:preview review:undo review:searches checks:held
         checks:not_held dispatch:send dispatch:preview dispatch:outbox dispatch:mail
-        dispatch:decide""",
+        dispatch:decide dispatch:send_written""",
     (CLAIMS, KEEPER): """
         register:parties register:duplicates register:new register:party register:merge
         register:split register:import register:export""",

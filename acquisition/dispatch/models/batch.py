@@ -24,6 +24,7 @@ class Batch(models.Model):
         WAITING = "waiting", _("Waiting")
         SENDING = "sending", _("Being sent")
         SENT = "sent", _("Sent")
+        WRITTEN = "written", _("Written to a file")
         REFUSED = "refused", _("Refused")
         UNKNOWN = "unknown", _("Delivery unknown")
         CONFIRMED = "confirmed", _("Receipt confirmed")
@@ -31,6 +32,7 @@ class Batch(models.Model):
 
     UNDER_WAY = (State.WAITING, State.SENDING)
     IN_TROUBLE = (State.REFUSED, State.UNKNOWN)
+    NOT_OUT = (State.REFUSED, State.WRITTEN)  # And not on its way either.
     ARRIVED = (State.SENT, State.CONFIRMED)
 
     team = models.ForeignKey("dispatch.Team", models.PROTECT, related_name="batches")
@@ -76,12 +78,17 @@ class Batch(models.Model):
         return self.state in self.UNDER_WAY and self.next_try_at <= timezone.now()
 
     @property
+    def can_be_split(self) -> bool:
+        is_unsent = self.state == self.State.REFUSED and not self.accepted
+        return is_unsent and self.lines.count() > 1
+
+    @property
     def tone(self) -> str:
         if self.state in self.IN_TROUBLE:
             return "error"
         if self.state in self.ARRIVED:
             return "warning" if self.refused and self.state == self.State.SENT else "success"
-        return "warning" if self.reply else "info"
+        return "warning" if self.reply or self.state == self.State.WRITTEN else "info"
 
     @transaction.atomic
     def move_to(self, state: str, reply: str = "", user: User | None = None) -> None:

@@ -1,4 +1,8 @@
+from collections.abc import Callable
+from functools import partial
+
 from django.contrib import messages
+from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db.models import Q, QuerySet
@@ -14,6 +18,7 @@ from acquisition.exports.escape import one_line
 from acquisition.models import Workflow
 from jobs.errors import Problem
 from jobs.roles import role_required, signed_in
+from jobs.runner import enqueue
 
 
 @role_required(*STAFF)
@@ -24,9 +29,26 @@ def outbox(request: HttpRequest) -> HttpResponse:
         "workflows": Workflow.objects.all(),
         "states": Batch.State.choices,
         "in_trouble": Batch.objects.filter(state__in=Batch.IN_TROUBLE).count(),
+        "written": _own(request).filter(state=Batch.State.WRITTEN).count(),
         **delivery_notes(),
     }
     return render(request, "dispatch/outbox.html", context)
+
+
+@require_POST
+@role_required(*STAFF)
+def send_written(request: HttpRequest) -> HttpResponse:
+    try:
+        if decisions.send_written(_own(request), signed_in(request)):
+            return redirect("jobs:run", enqueue("deliver_mails", user=signed_in(request)).pk)
+    except Problem as problem:
+        messages.warning(request, str(problem))
+    return redirect("dispatch:outbox")
+
+
+def _own(request: HttpRequest) -> QuerySet[Batch]:
+    workflows = [workflow for workflow in Workflow.objects.all() if may_send(request, workflow)]
+    return Batch.objects.filter(workflow__in=workflows)
 
 
 def _matching(request: HttpRequest) -> QuerySet[Batch]:
@@ -65,7 +87,12 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
     batch = get_object_or_404(Batch, pk=pk)
     if not may_send(request, batch.workflow):
         raise PermissionDenied
-    buttons = {"confirm": decisions.confirm_receipt, "take_back": decisions.take_back}
+    parts = request.POST.get("parts", "")[:6]
+    buttons: dict[str, Callable[[int, str, User], Batch]] = {
+        "confirm": decisions.confirm_receipt,
+        "take_back": decisions.take_back,
+        "split": partial(decisions.split, parts=int(parts) if parts.isdecimal() else 0),
+    }
     action = next((buttons[name] for name in buttons if name in request.POST), decisions.send_again)
     try:
         batch = action(pk, request.POST.get("stamp", ""), signed_in(request))

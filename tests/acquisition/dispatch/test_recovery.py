@@ -64,6 +64,7 @@ def test_a_pause_closes_every_way_out(moody, as_role):
     for kind in (
         "send_batches",
         "deliver_mails",
+        "send_weekly_mails",
     ):
         assert "Sending is paused" in run_now(kind).error
         assert runner.execute(Run.objects.create(kind=kind, origin="schedule")).idle

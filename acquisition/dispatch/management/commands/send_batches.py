@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from acquisition.dispatch.compose import preview
+from acquisition.dispatch.decisions import send_written
 from acquisition.dispatch.due import Scope, needs_check, workflow_named
 from acquisition.dispatch.models import Attachment, Batch
 from acquisition.dispatch.plan import make_plan
@@ -22,6 +23,9 @@ class Command(BaseCommand):
             "--now", action="store_true", help="wait neither for the grace period nor for a weekday"
         )
         parser.add_argument("--dry-run", action="store_true", help="show the mails, change nothing")
+        parser.add_argument(
+            "--written", action="store_true", help="also the mails that were only written to files"
+        )
         parser.add_argument("--from", dest="first", metavar="DAY", help="only titles since then")
         parser.add_argument("--until", dest="last", metavar="DAY", help="only titles up to then")
 
@@ -31,13 +35,16 @@ class Command(BaseCommand):
             raise Problem(f"The period starts on {first}, which is after its end on {last}.")
         scope = Scope(workflow_named(workflow), first, last, skip_grace=now, any_weekday=now)
         if dry_run:
-            self._show(scope)
+            self._show(scope, options.get("written", False))
         else:
+            if options.get("written"):
+                send_written(scope.batches())
             days = {key: str(day) for key, day in (("first_day", first), ("last_day", last)) if day}
             run_in_console("send_batches", workflow=workflow, now=now, **days)
 
-    def _show(self, scope: Scope) -> None:
-        plan, waiting = make_plan(scope), scope.batches().filter(state=Batch.State.WAITING)
+    def _show(self, scope: Scope, with_written: bool) -> None:
+        states = [Batch.State.WAITING, *([Batch.State.WRITTEN] if with_written else [])]
+        plan, waiting = make_plan(scope), scope.batches().filter(state__in=states)
         for batch in waiting:
             self._show_mail(batch, list(batch.attachments.defer("content")))
         for parcel in plan.parcels:
