@@ -3,7 +3,7 @@ from datetime import date, time
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from acquisition.dispatch import follow_up
+from acquisition.dispatch import follow_up, troubles
 from acquisition.dispatch.delivery import deliver_all
 from acquisition.dispatch.due import Scope, workflow_named
 from acquisition.dispatch.models import Batch
@@ -11,6 +11,10 @@ from acquisition.dispatch.send import fail_with, send_due
 from jobs.errors import Problem
 from jobs.models import Run
 from jobs.registry import job
+from jobs.troubles import watch
+
+watch(troubles.forgotten_pause)
+watch(troubles.refused_recipients)
 
 
 @job("send_batches", _("Send to teams"), at=time(7))

@@ -23,7 +23,8 @@ NO_PAGES = """
     review:preview review:undo review:searches review:stand_in checks:check checks:held
     checks:not_held dispatch:decide concordances:notice concordances:add concordances:export
     reports:judge harvest:catch_up harvest:retry harvest:give_up jobs:cancel
-    dispatch:answer dispatch:send_written jobs:retry jobs:start start starter:settle
+    dispatch:answer dispatch:resume dispatch:send_written
+    jobs:retry jobs:start start starter:settle
     register:merge register:split register:export"""
 
 

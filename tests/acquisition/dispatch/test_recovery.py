@@ -11,6 +11,7 @@ from acquisition.dispatch.models import Batch, Line
 from acquisition.dispatch.recovery.pausing import pause_after_restore
 from acquisition.models import Case
 from jobs import runner
+from jobs.alerts import tell_admins
 from jobs.errors import Problem
 from jobs.models import Pause, Run
 from tests.acquisition.dispatch.support import (
@@ -25,6 +26,7 @@ from tests.acquisition.dispatch.support import (
     times_mailed,
 )
 from tests.factories import make_user
+from tests.fixtures.browser import accessibility_violations
 from tests.tools import run_now
 
 pytestmark = pytest.mark.usefixtures("teams")
@@ -78,6 +80,33 @@ def test_a_pause_closes_every_way_out(moody, as_role):
     assert "mail now" not in page
     assert (len(moody.messages), Batch.objects.count()) == (1, 2)
     assert Case.objects.get(pk=due.pk).state == "bought"
+
+
+def test_a_pause_lets_alerts_and_password_resets_out(moody, client):
+    admin = make_user("admin", email="it@library.example")
+    admin.set_password("forgotten")
+    admin.save()
+    restored()
+    tell_admins(timezone.now())
+    client.post(reverse("password_reset"), {"email": admin.email})
+    alert, _reset = moody.messages
+    assert "Sending is paused" in text_of(alert)
+
+
+@pytest.mark.exhaustive
+def test_the_page_works_in_a_browser(open_page, moody):
+    waiting(moody), bought(), claim(), claim(region="Schwaben")
+    restored()
+    page = open_page(make_user("admin"))
+    page.goto(reverse("dispatch:outbox"))
+    page.get_by_role("link", name="Resume sending").click()
+    page.get_by_role("link", name="Tick all").click()
+    page.get_by_label("Team Inland 1").uncheck()
+    assert accessibility_violations(page) == []
+    page.get_by_role("button", name="The teams have the ticked mails").click()
+    page.get_by_role("button", name="Resume sending").click()
+    page.get_by_text("Sending is resumed.").wait_for()
+    assert send().counts == {"mails_sent": 1, "titles": 1}
 
 
 def test_an_admin_ticks_what_the_teams_have_and_the_rest_goes_out(moody, as_role):

@@ -9,15 +9,19 @@ from django.utils import timezone
 from acquisition.dispatch import decisions
 from acquisition.dispatch.models import Batch, Line
 from acquisition.models import Case
+from jobs.alerts import tell_admins
 from jobs.errors import Problem
+from jobs.troubles import find_troubles
 from tests.acquisition.dispatch.support import (
     bought,
     claim,
     let_pass,
     once_each,
     send,
+    text_of,
     times_mailed,
 )
+from tests.factories import make_user
 from tests.tools import free_port, run_now
 
 pytestmark = pytest.mark.usefixtures("teams")
@@ -149,3 +153,19 @@ def test_titles_stay_sent_if_the_mail_or_a_letter_may_be_out(moody, decide):
 
     assert Case.objects.filter(state="sent").count() == Line.objects.count() == 3
     assert Batch.objects.count() == 2
+
+
+def test_a_recipient_refused_for_good_is_an_alert_until_that_is_put_right(moody, teams):
+    make_user("admin", email="it@library.example")
+    teams.update(addresses=["anna@library.example", "gone@library.example"])
+    moody.replies["gone@library.example"] = "550 5.1.1 Unknown"
+    for _ in range(2):
+        team = bought().team
+        send()
+        tell_admins(timezone.now())
+
+    _first, alert, _second = moody.messages
+    assert "gone@library.example: 550 5.1.1 Unknown" in text_of(alert)
+    assert list(find_troubles(timezone.now())) == [f"recipient:{team.pk}"]
+    teams.update(addresses=["anna@library.example"])
+    assert not find_troubles(timezone.now())
