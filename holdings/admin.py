@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -8,15 +8,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import ngettext
 
-from holdings.lists.forms import LocalListForm
-from holdings.lists.store import replace_titles
-from holdings.models import Catalogue, Library, LocalList
-from holdings.signals import list_changed
+from holdings.lists.admin import SHOWN_WARNINGS as SHOWN_WARNINGS
+from holdings.lists.admin import LocalListAdmin as LocalListAdmin
+from holdings.models import Catalogue, Library
 from holdings.trial import TrialForm, try_catalogue
 
-SHOWN_WARNINGS = 10
 _INDEXES = ["dnb", "isbn", "issn", "doi", "urn", "title", "creator", "body"]
 _LIMITS = ["pause_ms", "batch_size", "page_size", "most_hits", "timeout_seconds", "control_isbn"]
 
@@ -78,34 +75,3 @@ class LibraryAdmin(admin.ModelAdmin[Library]):
     @admin.display(description=_("catalogues"))
     def catalogue_names(self, library: Library) -> str:
         return ", ".join(map(str, library.catalogues.all()))
-
-
-@admin.register(LocalList)
-class LocalListAdmin(admin.ModelAdmin[LocalList]):
-    form = LocalListForm
-    list_display = ["name", "enabled", "size", "file_name", "loaded_at"]
-    actions = None
-
-    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
-        super().save_related(request, form, formsets, change)
-        if form.listing:
-            replace_titles(form.instance, form.listing.entries, form.cleaned_data["upload"].name)
-            self._report(request, len(form.listing.entries), form.listing.warnings)
-        list_changed.send(LocalList, name=form.initial.get("name", form.instance.name))
-
-    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """The confirmation page would list every title, and ask for a permission on them."""
-        return [str(each) for each in objs], {}, set(), []
-
-    def delete_model(self, request: HttpRequest, obj: LocalList) -> None:
-        super().delete_model(request, obj)
-        list_changed.send(LocalList, name=obj.name)
-
-    def _report(self, request: HttpRequest, count: int, warnings: list[str]) -> None:
-        read = ngettext("%(count)d title was read.", "%(count)d titles were read.", count)
-        messages.info(request, read % {"count": count})
-        for warning in warnings[:SHOWN_WARNINGS]:
-            messages.warning(request, warning)
-        if (more := len(warnings) - SHOWN_WARNINGS) > 0:
-            text = ngettext("%(count)d more has a fault.", "%(count)d more have a fault.", more)
-            messages.warning(request, text % {"count": more})

@@ -12,6 +12,7 @@ from holdings.sru.owners import Owners
 _RESULTS = {
     Finding.OWNED: Holdings.HELD,
     Finding.ON_REQUEST: Holdings.POSSIBLY_HELD,
+    Finding.LIMITED: Holdings.POSSIBLY_HELD,
     Finding.NO_INVENTORY: Holdings.POSSIBLY_HELD,
     Finding.SIMILAR: Holdings.POSSIBLY_HELD,
     Finding.SET_ONLY: Holdings.POSSIBLY_HELD,
@@ -37,6 +38,7 @@ class Hit(NamedTuple):
     owners: Owners
     record_id: str = ""
     url: str = ""
+    limit: str = ""  # Why its owners may lack access all the same.
 
 
 class Match(NamedTuple):
@@ -85,7 +87,8 @@ class Question:
         elif check.result == Holdings.NOT_HELD and (doubt := self._doubt()):
             check = Check(result=Holdings.POSSIBLY_HELD, **doubt._asdict())
         check.library = self.library
-        owners = {isil for match in self._identical() for isil in match.hit.owners.certain}
+        sure = [match for match in self._identical() if not match.hit.limit]
+        owners = {isil for match in sure for isil in match.hit.owners.certain}
         check.other_libraries = sorted(isil for isil in owners if not self._is_among({isil}))
         return check
 
@@ -107,8 +110,11 @@ class Question:
         return self.library.is_among(isils)
 
     def _finding(self, hit: Hit, comparison: matching.Comparison) -> Finding | None:
-        is_owner = self._is_among(hit.owners.certain)
-        has_access = is_owner or self._is_among(hit.owners.on_request)
+        is_listed = self._is_among(hit.owners.certain)
+        is_owner = is_listed and not hit.limit
+        has_access = is_listed or self._is_among(hit.owners.on_request)
+        if hit.limit and is_listed and comparison.verdict == matching.SAME:
+            return Finding.LIMITED
         if self._is_set_without_owners(hit, comparison):
             return Finding.SET_ONLY
         if comparison.verdict == matching.SAME:
@@ -136,6 +142,7 @@ class Question:
             result=_RESULTS.get(match.finding, Holdings.NOT_HELD),
             finding=match.finding,
             source=match.hit.source,
+            detail=match.hit.limit,
             record_id=match.hit.record_id,
             record_url=match.hit.url,
             score=None if match.comparison.by_number else match.comparison.score,

@@ -33,6 +33,10 @@ def without_markup(record: Record) -> Record:
     return plain
 
 
+def plain_text(text: str) -> str:
+    return _plain(text, " ") if _has_markup(text) else text
+
+
 def _has_markup(text: str) -> bool:
     return "<" in text or "¬" in text or ("&" in text and bool(_ENTITY.search(text)))
 

@@ -1,4 +1,4 @@
-"""Tables as people save them: TXT, CSV, TSV and XLSX, in any usual encoding."""
+"""Tables as people save them: text in any usual encoding, and workbooks, packed or not."""
 
 from harvest.tables.errors import TableError
 from harvest.tables.read import Row, read_table

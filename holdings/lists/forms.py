@@ -1,21 +1,31 @@
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from holdings.lists.read import Listing, read_list
+from harvest import limits
+from harvest.tables.choices import Choices
+from harvest.tables.report import Report
+from holdings.lists.read import Listing, read_entries
 from holdings.models import LocalList
 from jobs.errors import Problem
+
+PREVIEWED_TITLES = 2000
 
 
 class LocalListForm(forms.ModelForm[LocalList]):
     upload = forms.FileField(
         label=_("File"),
         required=False,
-        help_text=_("KBART, CSV, XLSX, TXT or MARC. It replaces the titles on the list."),
+        help_text=_("KBART, CSV, TXT, Excel, ODS or MARC. It replaces the titles on the list."),
     )
-    listing: Listing | None = None
+    listing: Listing | None = None  # Only its start if `report.is_partial`.
+    report: Report | None = None
 
     class Meta:
         model = LocalList
@@ -28,11 +38,24 @@ class LocalListForm(forms.ModelForm[LocalList]):
             if self.instance.pk:
                 return None
             raise forms.ValidationError(_("Choose a file."))
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "upload")
-            path.write_bytes(upload.read())
+        if upload.size > limits.UPLOAD:
+            message = _("The file is larger than %(limit)d MB; pack it, or use import_holdings.")
+            raise forms.ValidationError(message % {"limit": limits.UPLOAD // limits.MB})
+        self.report = report = Report(Choices.from_form(self.data, upload.name))
+        with _on_disk(upload) as path:
             try:
-                self.listing = read_list(path, upload.name)
+                entries = list(islice(read_entries(path, upload.name, report), PREVIEWED_TITLES))
             except Problem as problem:
                 raise forms.ValidationError(str(problem)) from problem
+        report.is_partial = len(entries) == PREVIEWED_TITLES
+        self.listing = Listing(entries, report.warnings)
         return upload
+
+
+@contextmanager
+def _on_disk(upload: Any) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "upload")
+        with path.open("wb") as file:
+            file.writelines(upload.chunks())
+        yield path

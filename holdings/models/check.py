@@ -23,6 +23,7 @@ class Finding(models.TextChoices):
     SIMILAR = "similar", _("%(source)s has a similar record")
     ON_REQUEST = "on_request", _("in %(source)s, but perhaps only for purchase on request")
     NO_INVENTORY = "no_inventory", _("in %(source)s, which does not say whether there is a copy")
+    LIMITED = "limited", _("listed in %(source)s, but perhaps without access")
     SET_ONLY = "set_only", _("%(source)s has the set, but does not say who has its volumes")
     INCONCLUSIVE = "inconclusive", _("%(source)s has too many such titles to rule this one out")
     UNSEARCHABLE = "unsearchable", _("%(source)s has no index that could find this title")

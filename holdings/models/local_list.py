@@ -3,6 +3,8 @@ from django.contrib.postgres.indexes import GinIndex
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from holdings.matching.description import Description
+
 
 class LocalList(models.Model):
     """What a library has, but its catalogues do not know: a package, or titles on order."""
@@ -30,9 +32,13 @@ class ListedTitle(models.Model):
     keys = ArrayField(models.TextField())  # From `Description.search_keys()`.
     description = models.JSONField()
     url = models.TextField(default="")
+    terms = models.JSONField(default=dict, db_default={})  # See `holdings.lists.access`.
 
     class Meta:
         indexes = [GinIndex(fields=["keys"], name="listed_title_keys")]
 
     def __str__(self) -> str:
         return str(self.description.get("title", ""))
+
+    def described(self) -> Description:
+        return Description(**self.description)
