@@ -23,6 +23,29 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
 
     yaml_implicit_resolvers: dict[Any, Any] = {}
 
+    def construct_document(self, node: yaml.Node) -> Any:
+        _refuse_repeated_keys(node, set())
+        return super().construct_document(node)
+
+
+def _refuse_repeated_keys(node: yaml.Node, seen: set[yaml.Node]) -> None:
+    """PyYAML would keep the last of two sections, fields or entries with one name."""
+    if isinstance(node, yaml.ScalarNode) or node in seen:
+        return
+    seen.add(node)
+    lines: dict[str, int] = {}
+    for child in node.value:
+        key, value = child if isinstance(child, tuple) else (None, child)
+        if isinstance(key, yaml.ScalarNode) and key.value != "<<":
+            line = key.start_mark.line + 1
+            if key.value in lines:
+                message = _("Line %(line)s repeats “%(name)s” of line %(first)s; join the two.")
+                raise Problem(
+                    message % {"line": line, "name": key.value, "first": lines[key.value]}
+                )
+            lines[key.value] = line
+        _refuse_repeated_keys(value, seen)
+
 
 for _tag, _pattern in {
     "null": "~|null|",

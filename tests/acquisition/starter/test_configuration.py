@@ -9,6 +9,7 @@ from acquisition.dispatch.models import Team
 from acquisition.models import Region, Workflow
 from acquisition.routing.models import Hint, Rule
 from acquisition.routing.route import route_pending
+from acquisition.starter.document import read_document
 from acquisition.starter.export import MODELS, export_configuration
 from acquisition.starter.load import load_starter
 from acquisition.starter.models import StarterState
@@ -128,3 +129,19 @@ def test_a_wrong_file_gets_its_cause_and_changes_nothing(load, text, cause):
     with pytest.raises(Problem, match=cause):
         load(text)
     assert not Region.objects.filter(name="Neuland").exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (
+            "acquisition.region:\n- {name: Hessen, code: he}\n"
+            "acquisition.region:\n- {name: Südhessen, code: she, parent: Hessen}",
+            "Line 3 repeats “acquisition.region” of line 1",
+        ),
+        ("acquisition.region:\n- name: A\n  code: a\n  name: B", "Line 4 repeats “name” of line 2"),
+    ],
+)
+def test_a_repeated_section_or_field_is_not_dropped(text, cause):
+    with pytest.raises(Problem, match=cause):
+        read_document(text.encode())
