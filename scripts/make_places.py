@@ -109,8 +109,11 @@ def region_around(place: dict, known: list[dict]) -> str:
 
 def main() -> None:
     home = ["Bayern", *DISTRICTS.values()]
-    everything = [*places(), *further_places()]  # Those without a size are mostly hamlets.
-    by_key = bearers_by_key(Place(name, region, size or 1) for name, region, size in everything)
+    # Without a size, one of ours is taken for a village, and any other for a hamlet.
+    by_key = bearers_by_key(
+        Place(name, region, size or (1000 if region in home else 1))
+        for name, region, size in [*places(), *further_places()]
+    )
     added = {place_key(line.split("\t")[0]) for line in ADDED.read_text("utf-8").splitlines()}
     sys.stdout.reconfigure(encoding="utf-8")
     print(HEAD)

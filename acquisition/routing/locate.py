@@ -12,6 +12,7 @@ from acquisition.query.membership import Membership
 from acquisition.query.regions import RegionTree
 from acquisition.query.values import Row, columns_for, values_of
 from acquisition.routing.plan import Plan
+from harvest.marc.places import SMALLER
 
 
 class Matches:
@@ -60,10 +61,9 @@ class Locator:
             codes = self._codes(row) if source.membership.concordance.kind == "place" else []
             for match in sorted(source.of(row), key=lambda match: len(match.entry.targets)):
                 if source.membership.is_possible(match):
-                    entries = [entry for entry in match.outranked if not entry.ignore]
-                    best, *others = (self._left(e.targets, codes) for e in [match.entry, *entries])
+                    best = self._left(match.entry.targets, codes)
                     (partial if match.partial else whole).append(best)
-                    partial += others
+                    partial += [self._left(names, codes) for names in self._outranked(match)]
         return tuple(tuple(names) for names in whole + partial if names)
 
     def ambiguous(self, row: Row) -> list[Match]:
@@ -95,12 +95,22 @@ class Locator:
         codes = [code for code in row["states"] if code[:1] == "X"] if self._heeds_code else []
         return [code for code in codes if not any(c.startswith(f"{code}-") for c in codes)]
 
+    def _outranked(self, match: Match) -> Iterator[list[str]]:
+        """Small namesakes stand in for their name's entry, and never choose among its regions."""
+        larger = {f"{e.key} {SMALLER.lower()}": e.targets for e in [match.entry, *match.outranked]}
+        for entry in (entry for entry in match.outranked if not entry.ignore):
+            covered = set(map(self._state_of, larger.get(entry.key, [])))
+            yield [name for name in entry.targets if self._state_of(name) not in covered]
+
+    def _state_of(self, name: str) -> str:
+        return region.state_code if (region := self.regions.named(name)) else ""
+
     def _left(self, names: list[str], codes: list[str]) -> list[str]:
         return [n for n in names if not (region := self.regions.named(n)) or _allows(codes, region)]
 
     def _names_state_of(self, region: Region, match: Match) -> bool:
-        named = filter(None, map(self.regions.named, match.entry.targets))
-        return not match.entry.ignore and region.state_code in (r.state_code for r in named)
+        states = map(self._state_of, match.entry.targets)
+        return not match.entry.ignore and region.state_code in states
 
     def _name_of(self, code: str) -> str:
         states = (

@@ -10,7 +10,7 @@ from acquisition.concordances.matching import lookup
 from acquisition.concordances.models import Concordance
 from jobs.errors import Problem
 from tests.acquisition.concordances.test_files import gv100
-from tests.acquisition.routing.helpers import BAVARIA, GERMANY, PRINT, imprint
+from tests.acquisition.routing.helpers import BAVARIA, GERMANY, PRINT, imprint, routed, where
 from tests.acquisition.routing.test_starter_rules import PURCHASE, check, deposit
 
 AREAS = {"01": "Schleswig-Holstein", "07": "Rheinland-Pfalz", "09": "Bayern", "097": "Schwaben"}
@@ -98,3 +98,10 @@ def test_a_packed_file_is_read_if_it_is_whole_and_not_too_large(places, monkeypa
     monkeypatch.setattr(read, "_LARGEST_UNPACKED", 0)
     with pytest.raises(Problem, match="larger than 0 MB"):
         import_list(places, packed, "GV100AD.txt.gz")
+
+
+def test_a_small_namesake_does_not_settle_an_ambiguous_name(places):
+    places.entries.create(value="Moosau (kleinere Orte)", targets=["Schwaben"])
+    load(places, ("097", "Moosau", 900), ("010", "Moosau", 9_000))
+    title = routed(GERMANY, imprint("Moosau", "Landratsamt"))
+    assert where(title) == [("official", "unclear", None)]
