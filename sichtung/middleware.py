@@ -1,9 +1,16 @@
+import logging
+import re
 from collections.abc import Callable
-from urllib.parse import urlencode
+from urllib.parse import unquote, urlencode
 
+from django.core.exceptions import BadRequest
+from django.db import DataError
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.views.defaults import bad_request
 
 Handler = Callable[[HttpRequest], HttpResponse]
+logger = logging.getLogger(__name__)
+_ENDLESS_NUMBER = re.compile(r"(?<!\d)\d{1000}")  # `int` refuses a few thousand digits.
 
 POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
@@ -21,7 +28,7 @@ def content_security_policy(get_response: Handler) -> Handler:
 
 
 class OddParameters:
-    """No view needs to guard against a value in its address that PostgreSQL cannot take."""
+    """No view needs to guard against an address that Python or PostgreSQL cannot take."""
 
     def __init__(self, get_response: Handler) -> None:
         self.get_response = get_response
@@ -33,4 +40,13 @@ class OddParameters:
         if any("\0" in name + value for name, value in pairs):
             query = urlencode([(name.replace("\0", ""), v.replace("\0", "")) for name, v in pairs])
             request.META["QUERY_STRING"], request.GET = query, QueryDict(query)
+        if _ENDLESS_NUMBER.search(unquote(request.GET.urlencode())):
+            raise BadRequest
         return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        """Such as a broken pattern or a day beyond the calendar, which only the attempt shows."""
+        if not (request.GET and isinstance(error, DataError | OverflowError)):
+            return None
+        logger.warning("The parameters of %r cannot be used: %r", request.path, error)
+        return bad_request(request, error)
