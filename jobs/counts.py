@@ -4,6 +4,7 @@ from django.utils.translation import gettext_noop
 
 # By the keyword given to `Run.count`. The others, such as "held", have one form only.
 _SINGULARS = {
+    "accounts_changed": gettext_noop("account changed"),
     "attachments_removed": gettext_noop("attachment removed"),
     "changed_cases": gettext_noop("changed case"),
     "mails": gettext_noop("mail"),

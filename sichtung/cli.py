@@ -85,3 +85,5 @@ def _isolate_demo(arguments: list[str]) -> None:
     os.environ.pop("SICHTUNG_BACKUP_FOLDER", None)  # Its backups would push out the real ones.
     for name in ("DATABASE_URL", "CELERY_BROKER_URL", "EMAIL_URL", "SICHTUNG_URL"):
         os.environ.pop(name, None)
+    for name in ("SICHTUNG_OIDC_ISSUER", "SICHTUNG_LDAP_URL"):
+        os.environ.pop(name, None)

@@ -77,6 +77,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "sichtung.signin.sessions.confirm_outside_accounts",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "axes.middleware.AxesMiddleware",
@@ -115,6 +116,8 @@ LOCALE_PATHS = [ASSETS / "locale"]
 FORMAT_MODULE_PATH = "sichtung.formats"
 TIME_ZONE = environment.time_zone(os.environ.get("SICHTUNG_TIME_ZONE") or "Europe/Berlin")
 
+OIDC = signin.provider()
+LDAP = signin.directory(OFFLINE)
 SESSION_COOKIE_AGE = signin.login_seconds()
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "start"
@@ -122,6 +125,7 @@ LOGOUT_REDIRECT_URL = "login"
 AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
     "django.contrib.auth.backends.ModelBackend",
+    "sichtung.signin.backends.DirectoryBackend",
 ]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}

@@ -40,6 +40,9 @@ gettext_noop("for the worklist")
 
 # Upgrade
 gettext_noop("titles corrected")
+# Check outside accounts
+gettext_noop("accounts changed")
+
 # Clean-up
 gettext_noop("titles removed")
 gettext_noop("attachments removed")

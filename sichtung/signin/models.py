@@ -33,3 +33,28 @@ class AccessEvent(models.Model):
 
     def __str__(self) -> str:
         return self.get_kind_display()
+
+
+class OutsideAccount(models.Model):
+    """Ties an account to the id that an OpenID provider or a directory has for the person."""
+
+    user = models.OneToOneField(User, models.CASCADE, related_name="outside")
+    source = models.CharField(choices=[("oidc", "OpenID Connect"), ("ldap", "LDAP")])
+    subject = models.CharField()
+    ticket = models.TextField(default="")
+    asked_at = models.DateTimeField(default=timezone.now)
+    confirmed_at = models.DateTimeField(default=timezone.now)
+    closed = models.BooleanField(default=False)  # By the source, which may open it again.
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["source", "subject"], name="one_account_for_a_subject")
+        ]
+
+    def __str__(self) -> str:
+        return self.get_source_display()
+
+
+def local_admins() -> models.QuerySet[User]:
+    """Those who can still get in when the provider or the directory is down."""
+    return User.objects.filter(is_superuser=True, is_active=True, outside=None)

@@ -10,14 +10,17 @@ from django.http import HttpRequest
 from acquisition.models import Retention
 from acquisition.signals import cleaning_up
 from sichtung.signin import log
-from sichtung.signin.models import AccessEvent
+from sichtung.signin.models import AccessEvent, OutsideAccount
+from sichtung.signin.sessions import OUTSIDE
 
 
 @receiver(user_logged_in)
 def _signed_in(request: HttpRequest, user: User, **kwargs: Any) -> None:
     # Without a fixed end, each change to the session would start its time anew.
     request.session.set_expiry(timedelta(seconds=settings.SESSION_COOKIE_AGE))
-    log.record(log.Kind.SIGNED_IN, user, request)
+    if account := OutsideAccount.objects.filter(user=user).first():
+        request.session[OUTSIDE] = True
+    log.record(log.Kind.SIGNED_IN, user, request, by=account.source if account else "")
 
 
 @receiver(user_login_failed)
@@ -25,7 +28,8 @@ def _failed(credentials: dict[str, Any], request: HttpRequest | None = None, **k
     """An unknown name is not kept: it may be a password, typed into the wrong field."""
     user = User.objects.filter(username__iexact=credentials.get("username", "")).first()
     is_locked = getattr(request, "axes_locked_out", False)
-    log.record(log.Kind.FAILED, user, request, "locked out" if is_locked else "")
+    reason = "locked out" if is_locked else getattr(request, "directory_fault", "")
+    log.record(log.Kind.FAILED, user, request, reason)
 
 
 @receiver(cleaning_up)

@@ -6,9 +6,10 @@ from typing import Any
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import views
-from django.contrib.auth.forms import PasswordResetForm
+from django.contrib.auth.forms import AuthenticationForm, PasswordResetForm
 from django.contrib.auth.models import User
 from django.contrib.messages.views import SuccessMessageMixin
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import path, reverse_lazy
@@ -19,15 +20,32 @@ from jobs import locks
 from jobs.mail import recipients_for
 from sichtung.signin import lockout, log
 from sichtung.signin.models import AccessEvent
+from sichtung.signin.views import from_provider, to_provider
 from sichtung.views.setup import needs_admin, setup
 
 FORM = "registration/password.html"
 _RESETS_AN_HOUR = 3
 
 
+class _LoginForm(AuthenticationForm):
+    def get_invalid_login_error(self) -> ValidationError:
+        if hasattr(self.request, "directory_fault"):
+            return ValidationError(
+                _("The directory does not answer. For now, only local accounts can sign in.")
+            )
+        return super().get_invalid_login_error()
+
+
 class Login(views.LoginView):
+    form_class = _LoginForm
+
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        return redirect("setup") if needs_admin() else super().get(request, *args, **kwargs)
+        if needs_admin() and not (settings.OIDC or settings.LDAP):
+            return redirect("setup")
+        return super().get(request, *args, **kwargs)
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(provider=settings.OIDC and settings.OIDC.name, **kwargs)
 
 
 class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):
@@ -86,6 +104,8 @@ class Reset(SuccessMessageMixin[Any], views.PasswordResetConfirmView):
 urlpatterns = [
     path("setup/", setup, name="setup"),
     path("login/", Login.as_view(), name="login"),
+    path("oidc/", to_provider, name="oidc_login"),
+    path("oidc/callback/", from_provider, name="oidc_callback"),
     path("logout/", views.LogoutView.as_view(), name="logout"),
     path("password/", ChangePassword.as_view(), name="password_change"),
     path("reset/", AskForReset.as_view(), name="password_reset"),

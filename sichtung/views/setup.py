@@ -26,7 +26,8 @@ def setup_code() -> str:
 
 
 def needs_admin() -> bool:
-    return not User.objects.filter(is_superuser=True).exists()
+    """An outside admin does not count, who cannot get in when their source is down."""
+    return not User.objects.filter(is_superuser=True, outside=None).exists()
 
 
 @login_not_required

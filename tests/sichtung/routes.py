@@ -10,7 +10,8 @@ LIBRARIAN, CLAIMS, KEEPER = Role.LIBRARIAN, Role.CLAIMS, Role.LIST_KEEPER
 VISITOR, WITHOUT_ROLE = "visitor", "without a role"
 _ROUTES_BY_AUDIENCE = {
     (VISITOR, WITHOUT_ROLE, LIBRARIAN, CLAIMS, KEEPER): """
-        setup login password_reset password_reset_confirm health set_language""",
+        setup login password_reset password_reset_confirm health set_language
+        oidc_login oidc_callback""",
     (WITHOUT_ROLE, LIBRARIAN, CLAIMS, KEEPER): "start logout password_change",
     (LIBRARIAN, CLAIMS, KEEPER): """
         review:titles review:title review:record review:history review:case routing:indexes

@@ -19,6 +19,7 @@ from tests.tools import run_now
 
 # They take forms and answer with a redirect, a file or a part of a page.
 NO_PAGES = """
+    oidc_login oidc_callback
     setup logout set_language health password_reset_confirm review:decide review:decide_many
     review:preview review:undo review:searches review:stand_in checks:check checks:held
     checks:not_held dispatch:decide concordances:notice concordances:add concordances:export
