@@ -14,6 +14,7 @@ from acquisition.dispatch.recovery.pausing import restore_pause
 from acquisition.models import Workflow
 from acquisition.staff.team import Team
 from acquisition.starter.corrections import open_corrections
+from acquisition.starter.setup.status import is_set_up, trial
 from harvest.models import Title
 from jobs.roles import Role
 
@@ -25,7 +26,15 @@ class Gap(NamedTuple):
 
 
 def gaps() -> list[Gap]:
-    return [*_pause(), *_mail(), *_teams(), *_people(), *_titles(), *_corrections()]
+    return [*_set_up(), *_pause(), *_mail(), *_teams(), *_people(), *_titles(), *_corrections()]
+
+
+def _set_up() -> Iterator[Gap]:
+    if not (is_set_up() or Title.objects.exists()):
+        text = _("Sichtung has not been set up for your library yet.")
+        yield Gap(text, _("Answer a few questions"), reverse("starter:questions"))
+    for pause in trial():
+        yield Gap(str(pause), _("Go live"), reverse("starter:trial"))
 
 
 def _pause() -> Iterator[Gap]:

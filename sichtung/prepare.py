@@ -16,7 +16,7 @@ from jobs.scheduler import create_schedules
 
 OLDEST_POSTGRESQL = 15
 LIST_KEEPER_APPS = ["concordances", "lookups", "register", "routing"]
-LIST_KEEPER_MODELS = ["collectionfocus", "locallist", "stockremark"]
+LIST_KEEPER_MODELS = ["collectionfocus", "criterion", "locallist", "stockremark"]
 
 
 def prepare_database() -> None:

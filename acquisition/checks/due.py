@@ -24,7 +24,9 @@ def due_cases(
     subject_groups: Sequence[str] = (),
 ) -> QuerySet[Case]:
     """`now` does not wait for the grace period. `again` takes cases that have an answer, too."""
-    can_be_chosen = Q(state=Case.State.MERGED, workflow__kind=Workflow.Kind.SELECT)
+    can_be_chosen = Q(
+        state=Case.State.MERGED, merged_into__isnull=False, workflow__kind=Workflow.Kind.SELECT
+    )
     cases = Case.objects.filter(Q(state__in=UNSENT) | can_be_chosen, holdings_settled=False)
     if workflow:
         cases = cases.filter(workflow=_workflow(workflow))

@@ -1,5 +1,6 @@
 """How each kind of list normalises its entries, and the values that are looked up in it."""
 
+import re
 from collections.abc import Callable
 
 from harvest.marc import names, places
@@ -15,6 +16,11 @@ def _group_key(code: str) -> str:
     return (main.zfill(3) if main.isdigit() else main) + point + rest
 
 
+def _with_masks(value: str) -> str:
+    words = (re.sub(r"[^*?]+", lambda piece: fold(piece[0]), word) for word in value.split())
+    return " ".join(word for word in words if word.strip("*?"))
+
+
 def _phrases(text: str) -> Chains:
     """Each run of whole words, the longest first."""
     words = fold(text).split()
@@ -28,6 +34,7 @@ _KINDS: dict[str, tuple[Callable[[str], str], Callable[[str], Chains]]] = {
     "body": (names.body_key, names.body_chains),
     "isbn_prefix": (names.isbn_key, names.isbn_chains),
     "subject_group": (_group_key, lambda code: [[_group_key(code)]]),
+    "pattern": (_with_masks, _phrases),
     "text": (fold, _phrases),
 }
 

@@ -14,6 +14,7 @@ class Concordance(models.Model):
         ISBN_PREFIX = "isbn_prefix", _("ISBN prefixes")
         BODY = "body", _("Corporate bodies")
         SUBJECT_GROUP = "subject_group", _("Subject groups")
+        PATTERN = "pattern", _("Words with masks, such as *amt")
         TEXT = "text", _("Other text")
 
     key = models.SlugField(_("key"), unique=True, help_text=_("The list's name in queries."))

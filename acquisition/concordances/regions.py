@@ -1,6 +1,5 @@
 """Lists whose entries map to regions, which they name by their names."""
 
-from collections import Counter
 from typing import Any
 
 from django.db.models.signals import pre_save
@@ -9,7 +8,7 @@ from django.dispatch import receiver
 from acquisition.concordances import changes
 from acquisition.concordances.models import Concordance, Entry
 from acquisition.concordances.upkeep import Change
-from acquisition.models import Region
+from acquisition.models import HomeArea, Region
 
 
 def regions_of(concordance: Concordance) -> list[Region]:
@@ -25,13 +24,9 @@ def stored_targets(concordance: Concordance) -> set[str]:
 
 
 def home_state(concordance: Concordance) -> Region | None:
-    """The state that the list is about: the one in which most of its entries lie."""
-    regions = Region.objects.exclude(state_code="")
-    codes = {region.name: region.state_code for region in regions}
-    stored = concordance.entries.values_list("targets", flat=True)
-    counts = Counter(codes[name] for targets in stored for name in targets if name in codes)
-    states = (region for region in regions if not region.parent_id and counts[region.state_code])
-    return max(states, key=lambda region: counts[region.state_code], default=None)
+    """Our state, if the list's entries have a seat."""
+    has_seats = concordance.kind in ("place", "publisher", "isbn_prefix", "body")
+    return HomeArea.our_state() if has_seats or regions_of(concordance) else None
 
 
 @receiver(pre_save, sender=Region)

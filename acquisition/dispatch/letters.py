@@ -30,7 +30,9 @@ def letter_as_text(items: list[Item], team: Team) -> str:
 def letter_files(letters: list[Letter], stem: str) -> list[Attachment]:
     one, several = slug(_("letter")), slug(_("letters"))
     files = [
-        letter_file(letter, f"{stem}_{one}-{number:02}") for number, letter in enumerate(letters, 1)
+        letter_file(letter, f"{stem}_{one}-{number:02}")
+        for number, letter in enumerate(letters, 1)
+        if not letter.waits
     ]
     if len(files) <= MOST_SINGLE_FILES:
         return files

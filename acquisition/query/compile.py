@@ -3,6 +3,7 @@
 from django.db.models import Q
 
 from acquisition.query import syntax
+from acquisition.query._names import Names
 from acquisition.query.errors import QueryError, from_malformed
 from acquisition.query.indexes import index_of
 from acquisition.query.membership import Membership, is_membership
@@ -18,7 +19,7 @@ def compile_query(text: str) -> Q:
 
 def parse_query(text: str) -> Node:
     try:
-        return syntax.parse(text)
+        return Names().resolve(syntax.parse(text))
     except syntax.Malformed as error:
         raise from_malformed(error) from None
 

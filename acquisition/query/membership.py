@@ -59,6 +59,7 @@ class Membership:
     def of(cls, clause: Clause) -> "Membership":
         index, concordance = index_of(clause), _concordance(clause)
         fits = {index.list_kind, "text"} if isinstance(index.kind, Text | Codes) else set()
+        fits |= {"pattern"} if isinstance(index.kind, Text) else set()
         if concordance.kind not in fits:
             cause = _("the index “%(index)s” does not fit a list that holds “%(kind)s”.")
             values = {"index": clause.index, "kind": concordance.get_kind_display()}

@@ -7,8 +7,10 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from acquisition.routing.forms import HintForm, RuleForm
+from acquisition.models import Criterion
+from acquisition.routing.forms import CriterionForm, HintForm, RuleForm
 from acquisition.routing.models import Hint, Rule
+from acquisition.routing.usage import users_naming
 from jobs.roles import signed_in
 
 
@@ -43,3 +45,17 @@ class HintAdmin(admin.ModelAdmin[Hint]):
     form = HintForm
     list_display = ["text", "enabled", "query"]
     search_fields = ["text", "query"]
+
+
+@admin.register(Criterion)
+class CriterionAdmin(admin.ModelAdmin[Criterion]):
+    form = CriterionForm
+    list_display = ["name", "key", "query"]
+    search_fields = ["name", "key", "query"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Criterion | None = None) -> list[str]:
+        return ["key"] if obj else []  # Queries name it.
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        *shown, protected = super().get_deleted_objects(objs, request)
+        return *shown, [*protected, *(str(user) for each in objs for user in users_naming(each))]

@@ -11,6 +11,7 @@ from acquisition.models import Region, Workflow
 from acquisition.query.regions import RegionTree
 from acquisition.query.sql import among
 from acquisition.query.values import Row
+from acquisition.routing._area import Area
 from acquisition.routing.assign import Coverage
 from acquisition.routing.locate import Locator, Matches, columns_needed, doubt
 from acquisition.routing.models import Rule
@@ -69,25 +70,39 @@ class Evaluator:
             taken[row[winner]].append(row)
             found.update(dict.fromkeys(row["ids"]))
         for number, plan in enumerate(lane):
+            passed_on = []
             if plan.rule.workflow and taken[number]:
                 for row, located in self._locate(plan, taken[number]):
-                    outcome = self._outcome(plan.rule, plan.rule.workflow, row, *located)
-                    found.update(dict.fromkeys(row["ids"], outcome))
+                    if located is None:
+                        passed_on += row["ids"]
+                    else:
+                        outcome = self._outcome(plan.rule, plan.rule.workflow, row, *located)
+                        found.update(dict.fromkeys(row["ids"], outcome))
+            if passed_on:
+                titles = Title.objects.filter(among(passed_on))
+                found |= self.in_lanes(titles, lane[number + 1 :])[0]
         return found
 
-    def _locate(self, plan: Plan, rows: list[Row]) -> Iterator[tuple[Row, Located]]:
+    def _locate(self, plan: Plan, rows: list[Row]) -> Iterator[tuple[Row, Located | None]]:
+        """None for a title that lies outside the area to which the rule keeps."""
         if plan.region_sources or plan.library_exceptions or plan.lists:
             rows = _with_details(plan, [pk for row in rows for pk in row["ids"]])
         locator = Locator(plan, rows, self.regions)
         unsure = [row for row in rows if row.get("unsure")]
         asked = [Matches(membership, unsure) for membership in plan.lists if unsure]
+        area = Area(self.regions) if plan.rule.only_home else None
         for row in rows:
             region = locator.region(row)
+            if area and not area.overlaps(locator.candidates(row)):
+                yield row, None
+                continue
             reason = locator.conflict(row, region)
             if row.get("unsure") and not reason:
                 reason = doubt([match for each in asked for match in each.doubtful(row)])
             elif region is None and (ambiguous := locator.ambiguous(row)):
                 reason = doubt(ambiguous)
+            if area and not reason:
+                reason = area.doubt_about(region)
             yield row, (region, reason)
 
     def _outcome(

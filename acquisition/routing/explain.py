@@ -90,6 +90,8 @@ def _step(title: Title, plan: Plan) -> Step:
     if not only.filter(plan.takes).exists():
         return Step(plan.rule, "too_early" if finding.answer else "fails", finding)
     outcome = Evaluator().in_lanes(only, [plan])[0][title.pk]
+    if plan.rule.workflow and outcome is None:
+        return Step(plan.rule, "left_out", finding)
     row = vars(title)
     matches = [
         m for source in plan.region_sources if source for m in Matches(source, [row]).of(row)

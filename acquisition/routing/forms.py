@@ -6,6 +6,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from acquisition.models import Criterion
 from acquisition.query.compile import QueryError, compile_query
 from acquisition.routing.models import Hint, Rule
 from acquisition.routing.plan import BrokenRule, Plan
@@ -37,7 +38,7 @@ class RuleForm(forms.ModelForm[Rule]):
         model = Rule
         fields = [
             *("name", "key", "description", "position", "enabled", "starts_on", "query"),
-            *("workflow", "assignee", "wants_print", "region", "region_sources"),
+            *("workflow", "assignee", "wants_print", "region", "region_sources", "only_home"),
             *("library", "library_of_region", "library_exceptions"),
         ]
         widgets = {
@@ -95,3 +96,19 @@ class HintForm(forms.ModelForm[Hint]):
 
     def clean_query(self) -> str:
         return clean_query(self.cleaned_data["query"])
+
+
+class CriterionForm(forms.ModelForm[Criterion]):
+    class Meta:
+        model = Criterion
+        fields = ["name", "key", "description", "query"]
+
+    def clean_query(self) -> str:
+        """Tried under its own name too, so that it cannot come to contain itself."""
+        query = clean_query(self.cleaned_data["query"])
+        if self.instance.pk:
+            with transaction.atomic():
+                Criterion.objects.filter(pk=self.instance.pk).update(query=query)
+                clean_query(query)
+                transaction.set_rollback(True)
+        return query

@@ -50,6 +50,10 @@ class Locator:
             self._known[steps] = self._narrow(steps)
         return self._known[steps]
 
+    def candidates(self, row: Row) -> set[Region]:
+        """The regions that remain possible."""
+        return self._possible(self.steps(row))
+
     def steps(self, row: Row) -> tuple[tuple[str, ...], ...]:
         """The regions' names that each value points to, in the order of trust."""
         whole: list[list[str]] = []
@@ -121,12 +125,15 @@ class Locator:
         return f"{name} ({code})" if name else code
 
     def _narrow(self, steps: Iterable[Iterable[str]]) -> Region | None:
+        return self.regions.around(possible) if (possible := self._possible(steps)) else None
+
+    def _possible(self, steps: Iterable[Iterable[str]]) -> set[Region]:
         possible = set(self.regions.with_parts(self.start)) if self.start else set()
         for names in steps:
             named = filter(None, map(self.regions.named, names))
             offered = {part for region in named for part in self.regions.with_parts(region)}
             possible = possible & offered or possible or offered
-        return self.regions.around(possible) if possible else None
+        return possible
 
 
 def _allows(codes: list[str], region: Region) -> bool:

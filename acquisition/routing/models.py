@@ -44,6 +44,11 @@ class Rule(models.Model):
         blank=True,
         help_text=_("One a line, the most trusted first: “state”, or “place within places”."),
     )
+    only_home = models.BooleanField(
+        _("only titles from our area"),
+        default=False,
+        help_text=_("A title from another state, or from another district, goes to the next rule."),
+    )
     library = models.ForeignKey(
         "holdings.Library",
         models.PROTECT,

@@ -97,6 +97,7 @@ def _compare(
     """Only titles that reach the changed rule and fit one of its two versions can move."""
     shared = next((n for n, (a, b) in enumerate(zip(old, new, strict=False)) if a is not b), None)
     shared = min(len(old), len(new)) if shared is None else shared
+    shared = min([shared, *(n for n, plan in enumerate(old) if plan.rule.only_home)])
     # The draft comes first: a change mostly widens a rule, and then one test is enough.
     changed = any_of(plan.takes for plan in [*(set(new) - set(old)), *(set(old) - set(new))])
     earlier = [(0, plan.takes) for plan in old[:shared]]

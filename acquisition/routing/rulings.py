@@ -14,6 +14,7 @@ from acquisition.query.sql import among
 from acquisition.register.models import Party, Spelling
 from acquisition.register.parties import NAMING, Kinds, addressee_for
 from acquisition.register.seats import Seat, seats_of
+from acquisition.routing._area import Area
 from acquisition.routing.evaluate import Evaluator, Outcome, Routed
 from acquisition.routing.models import Rule
 from acquisition.routing.plan import Plan, lane_of, lanes_of
@@ -56,6 +57,8 @@ class Home:
 
     def includes(self, region: Region, workflow_id: int, rule: Rule | None) -> bool:
         """A rule without a region claims everywhere. Without a rule, the workflow's rules tell."""
+        if rule and rule.only_home:
+            return Area(self.tree).overlaps([region])
         own = [rule.region_id] if rule else self._of_workflows[workflow_id]
         if not own or None in own:
             return True
@@ -124,7 +127,8 @@ def _later(lane: list[Plan], workflow_id: int, own: Rule | None) -> Iterator[Pla
 
 
 def claims_at_home(rule: Rule) -> bool:
-    return bool(rule.workflow and rule.workflow.kind == Workflow.Kind.CLAIM and rule.region_id)
+    is_claim = rule.workflow and rule.workflow.kind == Workflow.Kind.CLAIM
+    return bool(is_claim and (rule.region_id or rule.only_home))
 
 
 def library_in(region: Region | None, rule: Rule | None, old: Region | None, library: int) -> int:

@@ -1,6 +1,7 @@
 from contextlib import suppress
 
 from acquisition.concordances.models import Concordance
+from acquisition.models import Criterion
 from acquisition.query.compile import QueryError, parse_query
 from acquisition.query.membership import list_key
 from acquisition.query.syntax import clauses
@@ -11,6 +12,12 @@ def users_of(concordance: Concordance) -> list[Rule | Hint]:
     """The rules and hints that name the list, switched on or not."""
     everything: list[Rule | Hint] = [*Rule.objects.all(), *Hint.objects.all()]
     return [each for each in everything if concordance.key.lower() in _lists_named(each)]
+
+
+def users_naming(criterion: Criterion) -> list[Rule | Hint | Criterion]:
+    pattern = rf'criterion\s*=+\s*"?{criterion.key}([^\w-]|$)'
+    models = (Rule, Hint, Criterion)
+    return [each for model in models for each in model.objects.filter(query__iregex=pattern)]
 
 
 def _lists_named(user: Rule | Hint) -> set[str]:

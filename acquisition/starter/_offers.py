@@ -13,7 +13,7 @@ from django.apps import apps
 from acquisition.concordances.drafts import Draft
 from acquisition.concordances.models import Concordance
 from acquisition.starter.entries import starter_entries
-from acquisition.starter.export import fields_of
+from acquisition.starter.export import MODELS, fields_of
 from acquisition.starter.rows import Row
 
 Values = dict[str, Any]
@@ -42,6 +42,12 @@ def differences(before: Offer, after: Offer, *, rows: bool) -> Iterator[str]:
     for name in after | before:
         if before.get(name) != after.get(name) and is_row(name) == rows:
             yield name
+
+
+def rows_in(offer: Offer) -> list[Row]:
+    """In the order in which they can be stored."""
+    rows = [row_named(name, values) for name, values in offer.items() if is_row(name)]
+    return sorted(rows, key=lambda row: MODELS.index(row.model._meta.label_lower))
 
 
 def is_row(name: str) -> bool:

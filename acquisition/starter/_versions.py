@@ -94,3 +94,11 @@ def _plain(field: Any, value: Any) -> Any:
         return value and str(value)
     value = field.to_python(field.get_default() if value is None and not field.null else value)
     return value.replace("\r\n", "\n").strip() if isinstance(value, str) else value
+
+
+def in_words(value: Any) -> str:
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, list):
+        return " | ".join(map(str, value))
+    return "" if value is None else str(value)

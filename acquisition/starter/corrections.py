@@ -1,14 +1,13 @@
 """The corrections that wait for an admin, each with both versions."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.text import capfirst
-from django.utils.translation import gettext as _
 
 from acquisition.concordances.models import Entry
-from acquisition.starter._versions import deviations, stored_for, take
+from acquisition.starter._versions import deviations, in_words, stored_for, take
 from acquisition.starter.models import Correction
 
 
@@ -26,7 +25,7 @@ def open_corrections() -> list[_Shown]:
         if (stored := stored_for(correction)) is None:
             continue
         fields = [
-            (capfirst(field.verbose_name), _in_words(theirs), _in_words(ours))
+            (capfirst(field.verbose_name), in_words(theirs), in_words(ours))
             for field, (theirs, ours) in deviations(stored, correction.values).items()
         ]
         kind = stored.concordance if isinstance(stored, Entry) else stored._meta.verbose_name
@@ -40,11 +39,3 @@ def settle(correction: Correction, user: User, *, take_ours: bool) -> None:
     if take_ours:
         take(correction, user)
     correction.delete()
-
-
-def _in_words(value: Any) -> str:
-    if isinstance(value, bool):
-        return _("yes") if value else _("no")
-    if isinstance(value, list):
-        return " | ".join(map(str, value))
-    return "" if value is None else str(value)

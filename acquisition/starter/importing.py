@@ -22,6 +22,7 @@ from acquisition.routing.plan import BrokenRule, Plan
 from acquisition.starter.document import Document
 from acquisition.starter.entries import checked_drafts
 from acquisition.starter.export import fields_of, values_of
+from acquisition.starter.load import adopt_home
 from acquisition.starter.models import StarterState
 from acquisition.starter.rows import Row, rows_of
 from jobs.errors import Problem
@@ -59,6 +60,8 @@ def import_configuration(document: Document, *, replace: bool = False) -> Report
             instance.full_clean()
         outcome = "changed" if before != values_of(instance) else "unchanged"
         report.count(row.model._meta.label_lower, **{"added" if before is None else outcome: 1})
+    if "routing.rule" in document and "acquisition.homearea" not in document:
+        adopt_home()
     _check_queries()
     if replace:
         StarterState.objects.update(replaced=True)

@@ -8,6 +8,7 @@ class StarterState(models.Model):
     offered = models.JSONField(default=dict)  # The values of each row and entry, by its name.
     # The library has put a configuration of its own in its place, and wants no additions.
     replaced = models.BooleanField(default=False)
+    answers = models.JSONField(default=dict)  # Given in the set-up. Empty if it was never run.
 
     def __str__(self) -> str:
         return self.digest

@@ -14,6 +14,10 @@ class Pause(models.Model):
                 "already have and resumes it."
             ),
         )
+        TRIAL = (
+            "trial",
+            _("This is a trial. No mail reaches a team, and no title counts as sent."),
+        )
 
     reason = models.TextField(unique=True)  # Each is ended on its own.
     since = models.DateTimeField(default=timezone.now)  # For a restore, the time of the backup.

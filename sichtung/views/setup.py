@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare, salted_hmac
 
+from acquisition.starter.setup.status import is_set_up
 from jobs import locks
 from sichtung.signin import log
 
@@ -42,7 +43,7 @@ def setup(request: HttpRequest) -> HttpResponse:
             admin = form.save()
             log.record_roles(admin, "none", "first start", request)
             login(request, admin, "django.contrib.auth.backends.ModelBackend")
-            return redirect("start")
+            return redirect("start" if is_set_up() else "starter:questions")
     return render(request, "registration/setup.html", {"form": form})
 
 

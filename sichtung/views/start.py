@@ -3,6 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
+from acquisition.starter.setup.status import whose_configuration
 from jobs.roles import Role, has_role
 from jobs.troubles import find_troubles
 from sichtung import checklist
@@ -19,7 +20,7 @@ def start(request: HttpRequest) -> HttpResponse:
     if has_role(request.user, Role.ADMIN) and not settings.DEMO:
         context = {"gaps": checklist.gaps(), "troubles": find_troubles(timezone.now()).values()}
         if any(context.values()):
-            return render(request, "start.html", context)
+            return render(request, "start.html", context | {"whose": whose_configuration()})
     for role, page in HOME_PAGES.items():
         if has_role(request.user, role):
             return redirect(page)

@@ -34,11 +34,14 @@ _ROUTES_BY_AUDIENCE = {
         concordances:worklist concordances:notice concordances:add concordances:import
         concordances:export reports:audits reports:audit reports:judge harvest:calendar
         harvest:catch_up harvest:retry harvest:upload jobs:runs""",
-    (): "dispatch:resume harvest:give_up jobs:start starter:corrections starter:settle",
+    (): """
+        dispatch:resume harvest:give_up jobs:start starter:corrections starter:settle
+        starter:questions starter:trial starter:fetch_week starter:add_staff starter:go_live""",
 }
 AUDIENCE = {name: who for who, names in _ROUTES_BY_AUDIENCE.items() for name in names.split()}
 KEEPERS_ADMIN = re.compile(
-    r"admin:(concordances_|lookups_|register_|routing_|review_(stock|collection)|holdings_locallist)"
+    r"admin:(concordances_|lookups_|register_|routing_|review_(stock|collection)|holdings_locallist"
+    r"|acquisition_criterion)"
 )
 
 

@@ -66,6 +66,10 @@ class Letter:
         return self.day + timedelta(self.terms.deadline_days) if self.terms.deadline_days else None
 
     @property
+    def waits(self) -> bool:
+        return self.terms.needs_legal_basis and not self.terms.legal_basis
+
+    @property
     def missing_terms(self) -> list[str]:
         given = {
             _("letterhead"): self.team.letterhead or self.terms.letterhead,

@@ -25,13 +25,16 @@ def overview(letters: Sequence[Letter]) -> list[Section]:
         rest = _("The other letters are complete and ready to be sent.")
         every = _("All letters are complete and ready to be sent.")
         sections.append(Section(rest if sections else every, []))
-    if by_mail := _listed([letter for letter in letters if letter.email]):
+    if by_mail := _listed([letter for letter in letters if letter.email and not letter.waits]):
         heading = _("You can read these letters and e-mail them from Sichtung:")
         sections.append(Section(heading, by_mail))
     return sections
 
 
 def _gaps(letters: Sequence[Letter]) -> Iterator[Section]:
+    heading = _("These letters wait until an admin enters the legal basis in the set-up:")
+    yield Section(heading, _listed([letter for letter in letters if letter.waits]), True)
+    letters = [letter for letter in letters if not letter.waits]
     no_address = [letter for letter in letters if not letter.address]
     yield Section(_("These letters still lack a postal address:"), _listed(no_address), True)
     lacking = defaultdict(list)

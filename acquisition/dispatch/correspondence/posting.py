@@ -90,6 +90,8 @@ def _as_read(line: Line, seen: str) -> Letter:
     letter = open_letter(line)
     if not letter or fingerprint(letter) != seen:
         raise Problem(_("This letter has been sent or changed since you read it. Look again."))
+    if letter.waits:
+        raise Problem(_("This letter waits until an admin enters the legal basis in the set-up."))
     return letter
 
 

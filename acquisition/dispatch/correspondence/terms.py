@@ -23,6 +23,7 @@ class Terms:
     deadline_days: int | None = None
     contact: str = ""
     reply_address: str = ""
+    needs_legal_basis: bool = False
 
 
 def terms_for(cases: Sequence[Case]) -> list[Terms]:

@@ -46,6 +46,11 @@ class LetterTerms(models.Model):
     legal_basis = models.TextField(
         _("legal basis"), blank=True, help_text=_("Whole sentences, as the letter will have them.")
     )
+    needs_legal_basis = models.BooleanField(
+        _("letters wait for a legal basis"),
+        default=False,
+        help_text=_("Otherwise a letter without one is worded as a request."),
+    )
     copies = models.PositiveSmallIntegerField(
         _("number of copies"), null=True, blank=True, validators=[MinValueValidator(1)]
     )

@@ -44,6 +44,7 @@ MENU: list[tuple[StrOrPromise, dict[str, StrOrPromise]]] = [
             "harvest:calendar": _("Harvest"),
             "checks:start": _("Holdings"),
             "jobs:runs": _("Runs"),
+            "starter:questions": _("Set-up"),
         },
     ),
     ("", {"admin:index": _("Settings")}),

@@ -69,27 +69,3 @@ holdings.catalogue:
     title_index: dnb.tit
     body_index: dnb.koe
     owner_fields: 852$a
-  - key: alma-bsb
-    name: Alma der Bayerischen Staatsbibliothek
-    url: https://bsb.alma.exlibrisgroup.com/view/sru/49BVB_BSB
-    version: "1.2"
-    record_url: https://opacplus.bsb-muenchen.de/discovery/fulldisplay?docid=alma{id}&vid=49BVB_BSB:VU1
-    isbn_index: alma.isbn
-    issn_index: alma.issn
-    title_index: alma.title
-    creator_index: alma.creator
-    owner_fields: AVA$b AVE$l
-    owner_codes: "* = DE-12"
-    codes_only: true
-    page_size: 50
-
-holdings.library:
-  - {isil: DE-12, name: Bayerische Staatsbibliothek, catalogues: [b3kat]}
-  - {isil: DE-19, name: Universitätsbibliothek der LMU München, catalogues: [b3kat]}
-  - {isil: DE-154, name: Staatliche Bibliothek Passau, catalogues: [b3kat]}
-  - {isil: DE-155, name: Staatliche Bibliothek Regensburg, catalogues: [b3kat]}
-  - {isil: DE-22, name: Staatsbibliothek Bamberg, catalogues: [b3kat]}
-  - {isil: DE-29, name: Universitätsbibliothek Erlangen-Nürnberg, catalogues: [b3kat]}
-  - {isil: DE-20, name: Universitätsbibliothek Würzburg, catalogues: [b3kat]}
-  - {isil: DE-37, name: Staats- und Stadtbibliothek Augsburg, catalogues: [b3kat]}
-  - {isil: DE-M29, name: Bibliothek der Hochschule für Musik und Theater München, catalogues: [b3kat]}

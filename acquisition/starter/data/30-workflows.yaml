@@ -1,8 +1,8 @@
 acquisition.workflow:
-  - {key: purchase, name: Kauf, kind: select, library: DE-12, file_prefix: KAUF}
-  - {key: deposit, name: Pflichtexemplare, kind: claim, library: DE-12, file_prefix: PV, grace_days: 60}
-  - {key: official, name: Amtliche Veröffentlichungen, kind: claim, library: DE-12, file_prefix: AV, grace_days: 60}
-  - {key: bibliography, name: Landesbibliographie, kind: select, library: DE-12, file_prefix: LB, additional: true}
+  - {key: purchase, name: Kauf, kind: select, library: "{isil}", file_prefix: KAUF}
+  - {key: deposit, name: Pflichtexemplare, kind: claim, library: "{isil}", file_prefix: PV, grace_days: 60}
+  - {key: official, name: Amtliche Veröffentlichungen, kind: claim, library: "{isil}", file_prefix: AV, grace_days: 60}
+  - {key: bibliography, name: Landesbibliographie, kind: select, library: "{isil}", file_prefix: LB, additional: true}
 
 acquisition.region:
   - {name: Baden-Württemberg, code: bw, state_code: XA-DE-BW}
@@ -21,10 +21,3 @@ acquisition.region:
   - {name: Sachsen-Anhalt, code: st, state_code: XA-DE-ST}
   - {name: Schleswig-Holstein, code: sh, state_code: XA-DE-SH}
   - {name: Thüringen, code: th, state_code: XA-DE-TH}
-  - {name: Oberbayern, code: obb, state_code: XA-DE-BY, parent: Bayern, library: DE-19}
-  - {name: Niederbayern, code: ndb, state_code: XA-DE-BY, parent: Bayern, library: DE-154}
-  - {name: Oberpfalz, code: opf, state_code: XA-DE-BY, parent: Bayern, library: DE-155}
-  - {name: Oberfranken, code: ofr, state_code: XA-DE-BY, parent: Bayern, library: DE-22}
-  - {name: Mittelfranken, code: mfr, state_code: XA-DE-BY, parent: Bayern, library: DE-29}
-  - {name: Unterfranken, code: ufr, state_code: XA-DE-BY, parent: Bayern, library: DE-20}
-  - {name: Schwaben, code: schw, state_code: XA-DE-BY, parent: Bayern, library: DE-37}

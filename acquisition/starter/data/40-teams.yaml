@@ -20,20 +20,7 @@ dispatch.ordersubfield:
 
 # Teams have no address until an admin enters one.
 dispatch.team:
-  - {name: Team Inland 1, workflow: purchase, language: de, formats: [txt, rtf, xlsx]}
-  - {name: Team Inland 2, workflow: purchase, language: de, formats: [txt, rtf, xlsx]}
-  - name: Pflichtstelle
-    workflow: deposit
-    language: de
-    formats: [txt, rtf]
-    regions: [Oberbayern, Niederbayern, Oberpfalz, Oberfranken, Mittelfranken, Unterfranken, Schwaben]
-  - name: Amtliche Veröffentlichungen
-    workflow: official
-    language: de
-    formats: [txt, rtf]
-    claims_from_bodies: true
+  - {name: "{purchase_team}", workflow: purchase, language: de, formats: [txt, rtf, xlsx]}
 
 acquisition.workflow:
-  - {key: purchase, fallback_team: Team Inland 1}
-  - {key: deposit, fallback_team: Pflichtstelle}
-  - {key: official, fallback_team: Amtliche Veröffentlichungen}
+  - {key: purchase, fallback_team: "{purchase_team}"}

@@ -11,25 +11,51 @@ concordances.concordance:
   - key: publishers
     name: Verlage
     kind: publisher
-    description: Verlage mit dem Regierungsbezirk ihres Sitzes.
-    entries: 53-publishers.tsv
+    description: Verlage mit dem Land oder Regierungsbezirk ihres Sitzes.
   - key: isbn_prefixes
     name: ISBN-Präfixe
     kind: isbn_prefix
-    description: Verlagsnummern mit dem Regierungsbezirk des Verlags. Das längste Präfix gilt.
-    entries: 54-isbn-prefixes.tsv
+    description: Verlagsnummern mit dem Land oder Regierungsbezirk des Verlags. Das längste Präfix gilt.
   - key: official_bodies
     name: Amtliche Körperschaften
     kind: body
     description: >-
       Behörden mit Land oder Regierungsbezirk; ohne Ziel entscheidet der Verlagsort. Ein Eintrag gilt
       auch für untergeordnete Stellen. „Ignorieren“ nimmt eine Stelle davon aus.
-    entries: 55-official-bodies.tsv
+    entries: [54-federal-bodies.tsv, 55-official-bodies.tsv]
   - key: region_words
     name: Regionen in Behördennamen
     kind: text
     description: Wörter im Namen einer amtlichen Stelle, die ihren Träger verraten.
     entries: 56-region-words.tsv
+  - key: authority_names
+    name: Namen von Behörden
+    kind: pattern
+    description: Wer so heißt, ist eine amtliche Stelle. Ein Stern steht für beliebige Buchstaben.
+    entries: [
+      "*ministerium", "*ministeriums", ministry, Staatskanzlei, Senatsverwaltung, Bundes*amt,
+      Bundes*anstalt, Bundes*institut, Bundeszentrale, Bundesregierung, Bundesbeauftragte*,
+      Landes*amt, Landes*institut, Landesanstalt, Landeszentrale, Landesregierung,
+      Landesbeauftragte*, Landesbetrieb, Bundesamtes, Landesamtes, Bundesmin, Staatsmin,
+      Landesforschungsanstalt, Landesarchiv, "*staatsarchiv", "*rechnungshof", Landtag,
+      Regierungspräsidium, Bezirksregierung, Landratsamt, Bezirksamt, Kreisverwaltung, Kreisarchiv,
+      Stadtverwaltung, Gemeindeverwaltung, Stadtarchiv, Magistrat, Oberbürgermeister*,
+    ]
+  - key: self_publishers
+    name: Ämter als Verlag
+    kind: pattern
+    description: Heißt der Verlag so, verlegt die Stelle selbst.
+    entries: [
+      Selbstverl*, Eigenverl*, Stadt, Gemeinde, Landkreis, "*amt", "*ministerium", Landesanstalt,
+    ]
+  - key: federal_names
+    name: Namen von Bundesstellen
+    kind: pattern
+    description: Wer so heißt, gehört zum Bund und nicht zu dem Land, in dem er sitzt.
+    entries: [
+      54-federal-bodies.tsv, Bundes*amt, Bundes*amtes, Bundes*anstalt, Bundes*institut, Bundesmin*,
+      Bundeszentrale, Bundesbeauftragte*, Bundeswehr, Federal,
+    ]
   - key: office_words
     name: Wörter für Ämter
     kind: text
@@ -76,9 +102,3 @@ concordances.concordance:
     name: Regionale Begriffe
     kind: text
     description: Wörter, an denen die Landesbibliographie ihre Titel erkennt.
-    entries: [
-      Bayern, Bayerns, bayerisch, bayerische, bayerischen, bayerischer, bayerisches, Bavaria, Bavarian,
-      Altbayern, Oberbayern, Niederbayern, Oberpfalz, Oberfranken, Mittelfranken, Unterfranken,
-      Mainfranken, Bayerisch-Schwaben, Allgäu, Chiemgau, Bayerischer Wald, Fichtelgebirge,
-      Fränkische Schweiz, Wittelsbach, Wittelsbacher, Oktoberfest,
-    ]

@@ -15,40 +15,14 @@ routing.rule:
     name: Amtliche Veröffentlichungen
     description: >-
       Von einer Stelle des Bundes, eines Landes oder einer Kommune herausgegeben. Nicht von
-      ausländischen Stellen, keine Digitalisate, und nichts, was ein bayerischer Verlag schuldet.
+      ausländischen Stellen, keine Digitalisate, und nichts, was ein Verlag unseres Landes schuldet.
     position: 20
     workflow: official
     query: |-
-      issuer within official_bodies
-      OR (jurisdiction=* NOT jurisdiction=Kirche)
-      OR issuer any "*ministerium *ministeriums ministry Staatskanzlei Senatsverwaltung
-        Bundes*amt Bundes*anstalt Bundes*institut Bundeszentrale Bundesregierung Bundesbeauftragte*
-        Landes*amt Landes*institut Landesanstalt Landeszentrale Landesregierung Landesbeauftragte* Landesbetrieb
-        Bundesamtes Landesamtes Bundesmin Staatsmin Landesforschungsanstalt
-        Landesarchiv *staatsarchiv *rechnungshof Landtag
-        Regierungspräsidium Bezirksregierung Landratsamt Bezirksamt Kreisverwaltung Kreisarchiv
-        Stadtverwaltung Gemeindeverwaltung Stadtarchiv Magistrat Oberbürgermeister*"
-      OR (issuer within office_words NOT issuer within private_words)
-      NOT issuer any "Fraktion Landeskirchenamt"
-      NOT (state=X* OR issuer any "*österr* Schweizerische* Liechtenstein" NOT state=XA-DE*)
-      NOT (
-        jurisdiction only foreign_places OR issuer within foreign_words
-        OR (place only foreign_places NOT place only places NOT jurisdiction only places)
-        NOT (jurisdiction=Deutschland OR issuer within region_words)
-      )
-      NOT (online=yes AND (marc.776.i="Reproduktion von" OR marc.533=* OR marc.534=* OR code=d0*))
-      NOT (
-        online=no AND (
-          publisher only "publishers:Bayern"
-          OR (
-            (publisher=*verlag* OR publisher within trade_words) AND (
-              state=XA-DE-BY OR isbn only "isbn_prefixes:Bayern"
-              OR (state any "XA-DE ZZ unknown" NOT state=XA-DE-* AND place only "places:Bayern")
-            )
-          )
-        )
-        NOT publisher any "Selbstverl* Eigenverl* Stadt Gemeinde Landkreis *amt *ministerium Landesanstalt"
-      )
+      criterion=public_body
+      NOT criterion=foreign_body
+      NOT criterion=digitised
+      NOT criterion=owed_by_publisher
     region_sources: |-
       issuer within official_bodies
       issuer within region_words
@@ -57,59 +31,29 @@ routing.rule:
       place within places
 
   - key: deposit
-    name: Pflichtexemplare aus Bayern
+    name: Pflichtexemplare aus {state}
     description: >-
       Körperliche Ausgaben. Nennt der Ländercode ein anderes Land, entscheidet der Ort nicht, und
       ein ISBN-Präfix oder Verlagsname macht den Fall unklar.
     position: 30
     workflow: deposit
-    query: |-
-      online=no AND (
-        state=XA-DE-BY
-        OR isbn within "isbn_prefixes:Bayern"
-        OR publisher only "publishers:Bayern"
-        OR (
-          state any "XA-DE ZZ unknown" NOT state=XA-DE-*
-          AND (publisher within "publishers:Bayern" OR place within "places:Bayern")
-        )
-      )
-    region: Bayern
+    query: online=no AND criterion=from_home
+    region: "{state}"
     region_sources: &seat |-
       state
       isbn within isbn_prefixes
       publisher within publishers
       place within places
 
-  - key: grin
-    name: GRIN, Print on Demand
-    description: Steht nur in Reihe O, doch die gedruckte Ausgabe ist ein Pflichtexemplar.
-    position: 40
-    workflow: deposit
-    query: online=yes AND publisher=GRIN AND (print_on_demand=yes OR parallel_print=yes)
-    region: Oberbayern
-    wants_print: true
-
   - key: online-deposit
-    name: Netzpublikationen aus Bayern
-    description: >-
-      Für den Tag, an dem das Gesetz sie erfasst: einschalten und den Beginn eintragen.
+    name: Netzpublikationen aus {state}
+    description: Wo das Gesetz sie erfasst. Ein Beginn lässt ältere Titel aus.
     position: 50
     enabled: false
     workflow: deposit
-    query: |-
-      online=yes AND (
-        state=XA-DE-BY
-        OR isbn within "isbn_prefixes:Bayern"
-        OR publisher only "publishers:Bayern"
-        OR (
-          state any "XA-DE ZZ unknown" NOT state=XA-DE-*
-          AND (publisher within "publishers:Bayern" OR place within "places:Bayern")
-        )
-      )
-    region: Bayern
+    query: online=yes AND criterion=from_home
+    region: "{state}"
     region_sources: *seat
-    library_of_region: true
-    library_exceptions: "DE-M29: media_type=sheet_music"
 
   - key: purchase
     name: Kauf

@@ -53,6 +53,7 @@ def test_the_file_holds_all_that_the_admin_edits():
     edited = {model._meta.label_lower for model in admin.site._registry}
     people = {label for label in edited if label.startswith(("auth.", "axes."))}
     data = {"concordances.entry", "concordances.change", "holdings.locallist", "review.profile"}
+    data |= {"register.party", "signin.accessevent"}
     assert edited - people - data <= set(MODELS)
 
 

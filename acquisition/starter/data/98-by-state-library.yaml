@@ -1,3 +1,48 @@
+only_for: DE-12
+only_in: Bayern
+
+answers:
+  name: Bayerische Staatsbibliothek
+  isil: DE-12
+  address: "Ludwigstraße 16\n80328 München"
+  state: Bayern
+  catalogue: b3kat
+  official: all
+  purchase_team: Team Inland 1
+
+holdings.catalogue:
+  - key: alma-bsb
+    name: Alma der Bayerischen Staatsbibliothek
+    url: https://bsb.alma.exlibrisgroup.com/view/sru/49BVB_BSB
+    version: "1.2"
+    record_url: https://opacplus.bsb-muenchen.de/discovery/fulldisplay?docid=alma{id}&vid=49BVB_BSB:VU1
+    isbn_index: alma.isbn
+    issn_index: alma.issn
+    title_index: alma.title
+    creator_index: alma.creator
+    owner_fields: AVA$b AVE$l
+    owner_codes: "* = DE-12"
+    codes_only: true
+    page_size: 50
+
+routing.rule:
+  - key: online-deposit
+    library_of_region: true
+    library_exceptions: "DE-M29: media_type=sheet_music"
+
+dispatch.team:
+  - {name: Team Inland 2, workflow: purchase, language: de, formats: [txt, rtf, xlsx]}
+  - name: Pflichtstelle
+    workflow: deposit
+    regions: [Oberbayern, Niederbayern, Oberpfalz, Oberfranken, Mittelfranken, Unterfranken, Schwaben]
+
+review.collectionfocus:
+  - {name: Altertumswissenschaften}
+  - {name: Bavarica}
+  - {name: Geschichtswissenschaft}
+  - {name: Musikwissenschaft}
+  - {name: 'Ost-, Ostmittel- und Südosteuropa'}
+
 # Other states and the federation have their own orders, which a library must enter itself.
 # The deadline is a request, not a term of the law.
 dispatch.letterterms:
