@@ -83,7 +83,7 @@ def test_a_pause_closes_every_way_out(moody, as_role):
 
 
 def test_a_pause_lets_alerts_and_password_resets_out(moody, client):
-    admin = make_user("admin", email="it@library.example")
+    admin = make_user("admin")
     admin.set_password("forgotten")
     admin.save()
     restored()

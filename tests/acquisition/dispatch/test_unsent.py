@@ -156,7 +156,7 @@ def test_titles_stay_sent_if_the_mail_or_a_letter_may_be_out(moody, decide):
 
 
 def test_a_recipient_refused_for_good_is_an_alert_until_that_is_put_right(moody, teams):
-    make_user("admin", email="it@library.example")
+    make_user("admin")
     teams.update(addresses=["anna@library.example", "gone@library.example"])
     moody.replies["gone@library.example"] = "550 5.1.1 Unknown"
     for _ in range(2):
