@@ -13,6 +13,7 @@ from django.core.mail.backends import smtp
 from django.core.mail.message import sanitize_address
 
 from jobs.mail import CONNECT_SECONDS, for_the_wire
+from sichtung.smtp.oauth import Client
 
 
 class EmailBackend(smtp.EmailBackend):
@@ -59,7 +60,7 @@ class _Session(smtplib.SMTP):
         self.ehlo_or_helo_if_needed()
         offered = self.esmtp_features.get("auth", "").upper().split()
         if settings.EMAIL_OAUTH:
-            return self._show_token(user, offered)
+            return self._show_token(user, settings.EMAIL_OAUTH, offered)
         if "PLAIN" in offered:
             return self._authenticate("PLAIN", f"\0{user}\0{password}")
         if "LOGIN" in offered:
@@ -68,14 +69,14 @@ class _Session(smtplib.SMTP):
             return super().login(user, password, **options)
         raise smtplib.SMTPNotSupportedError("the server offers neither AUTH PLAIN nor LOGIN")
 
-    def _show_token(self, user: str, offered: list[str]) -> tuple[int, bytes]:
+    def _show_token(self, user: str, client: Client, offered: list[str]) -> tuple[int, bytes]:
         if "XOAUTH2" not in offered:
             raise smtplib.SMTPNotSupportedError("the server does not offer AUTH XOAUTH2")
-        token = settings.EMAIL_OAUTH.token(_trust())
+        token = client.token(_trust())
         try:  # A server that refuses may send its reason first, and wants an empty line for it.
             return self._authenticate("XOAUTH2", f"user={user}\1auth=Bearer {token}\1\1", "")
         except smtplib.SMTPAuthenticationError:
-            settings.EMAIL_OAUTH.forget_token()
+            client.forget_token()
             raise
 
     def _authenticate(self, mechanism: str, first: str, *answers: str) -> tuple[int, bytes]:

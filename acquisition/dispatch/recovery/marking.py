@@ -57,7 +57,7 @@ def record_numbers(text: str) -> set[str]:
         with translation.override(language):
             labels.add(re.escape(_("Record number")))
     text = text.replace("\0", "").replace("\ufeff", "")
-    labelled = re.findall(rf"(?m)^[ \t\xa0>]*(?:{'|'.join(labels)})(?::\s*|\t+)(\S+)", text)
+    labelled = re.findall(rf"(?m)^[ \t\xa0>]*(?:{'|'.join(labels)})[:\s]+(\S+)", text)
     lines = [line.split() for line in text.splitlines()]
     is_list = all(len(words) <= 1 for words in lines)
     return set(labelled or (text.split() if is_list else []))

@@ -8,6 +8,7 @@ from django.utils import timezone
 from acquisition.dispatch import decisions
 from acquisition.dispatch.correspondence import posting
 from acquisition.dispatch.models import Batch, Line
+from acquisition.dispatch.recovery.marking import record_numbers
 from acquisition.dispatch.recovery.pausing import pause_after_restore
 from acquisition.models import Case
 from jobs import runner
@@ -151,6 +152,12 @@ def test_pasted_mails_mark_exactly_their_titles(moody, as_role, teams, language)
     assert "2 titles are marked" in page
     assert f"not due (1): {undecided.title.record_id}." in page
     assert times_mailed(moody.messages) == once_each(missing)
+
+
+@pytest.mark.parametrize("gap", [":  ", "\t", " ", "\r\n\r\n", ":\xa0"])
+def test_record_numbers_are_found_however_a_mail_program_copies_them(gap):
+    text = f"1. Of 1234 things\nISBN 9783161484100\n> Record number{gap}134983012X\r\n5678"
+    assert record_numbers(text) == {"134983012X"}
 
 
 def test_the_commands_list_mark_and_resume(moody, tmp_path, capsys):
