@@ -37,7 +37,7 @@ def imprint(title: Title) -> str:
 
 def _format(title: Title) -> list[str]:
     on_demand = gettext("print on demand") if title.print_on_demand else ""
-    binding = "" if title.online else title.binding or title.product_form
+    binding = "" if title.online else title.binding or words.product_form_name(title.product_form)
     return [words.form_name(title), binding, on_demand]
 
 

@@ -4,6 +4,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
+from acquisition.display.former_groups import successor_of
+
 SUBJECT_GROUPS: dict[str, StrOrPromise] = {
     "000": pgettext_lazy("subject group", "General works, scholarship"),
     "004": pgettext_lazy("subject group", "Computer science"),
@@ -119,4 +121,6 @@ def subject_group_label(code: str) -> str:
     """The code with its name, such as "330 Economics". An unknown code stays as it is."""
     if not code:
         return _("No subject group")
+    if name := SUBJECT_GROUPS.get(successor_of(code)):
+        return _("%(code)s %(name)s (former group)") % {"code": code, "name": name}
     return f"{code} {SUBJECT_GROUPS.get(code, '')}".strip()

@@ -4,10 +4,11 @@ from functools import cache
 
 from babel import Locale
 from babel.core import get_global
+from babel.numbers import format_currency
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
-from harvest.models import Title
+from harvest.models import Access, Level, MediaType, Title
 
 ROLES = {
     "edt": _("editor"),
@@ -75,6 +76,37 @@ GERMAN_STATES = {
     "SH": _("Schleswig-Holstein"),
     "TH": _("Thuringia"),
 }
+_CODES = {"access": Access.choices, "media_type": MediaType.choices, "level": Level.choices}
+_ANSWERS = {"yes": _("yes"), "no": _("no")}
+# The book trade's product forms come in English, whatever the language of the record.
+_PRODUCT_FORMS = {
+    "book": _("Book"),
+    "hardback": _("Hardback"),
+    "paperback / softback": _("Paperback"),
+    "paperback": _("Paperback"),
+    "pamphlet": _("Pamphlet"),
+    "spiral bound": _("Spiral binding"),
+    "loose-leaf": _("Loose-leaf edition"),
+    "board book": _("Board book"),
+    "leather / fine binding": _("Fine binding"),
+    "other book format": _("Book"),
+    "big book": _("Book"),
+    "novelty book": _("Book"),
+    "slide bound": _("Book"),
+    "postcard book or pack": _("Postcards"),
+    "audio": _("Sound recording"),
+    "other audio format": _("Sound recording"),
+    "downloadable audio file": _("Sound recording"),
+    "electronic book text": _("E-book"),
+    "calendar": _("Calendar"),
+    "sheet map": _("Map"),
+    "sheet map, folded": _("Map"),
+    "sheet music": _("Sheet music"),
+    "cd-audio": _("Audio CD"),
+    "multiple-item retail product": _("Several items"),
+    "multiple-component retail product": _("Several items"),
+    "mixed media product": _("Several items"),
+}
 
 
 _parse_locale = cache(Locale.parse)
@@ -115,3 +147,20 @@ def form_name(title: Title) -> str:
     if title.media_type in ("audiobook", "music_recording", "video", "other"):
         return gettext("Physical medium")
     return gettext("Print")
+
+
+def code_name(column: str, code: str) -> str:
+    """For the value of a title's column, such as `paid` under `access`."""
+    return str(dict(_CODES.get(column, _ANSWERS.items())).get(code, code))
+
+
+def product_form_name(form: str) -> str:
+    """One without a translation is shown only to those who read English."""
+    return str(_PRODUCT_FORMS.get(form.casefold(), form if locale().language == "en" else ""))
+
+
+def price_of(title: Title) -> str:
+    """The price to pay, if the record tells it."""
+    if title.price_amount is None:
+        return ""
+    return format_currency(title.price_amount, title.price_currency, locale=locale())

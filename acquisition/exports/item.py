@@ -7,6 +7,7 @@ from django.db.models import Prefetch, QuerySet
 from django.utils.translation import gettext as _
 
 from acquisition.display.marks import marks_of
+from acquisition.display.remarks import says
 from acquisition.models import Case
 from acquisition.staff.people import name_of
 from acquisition.staff.wording import reminder_name
@@ -69,7 +70,8 @@ def _holdings(case: Case) -> str:
 
 
 def remarks(case: Case) -> list[str]:
-    return [remark for remark in (*case.stock_remarks, case.remark) if remark]
+    ticked = [text for text in case.stock_remarks if not says(case.remark, text)]
+    return [remark for remark in (*ticked, case.remark) if remark]
 
 
 def decider(case: Case) -> str:

@@ -57,6 +57,7 @@ def backlog(today: date) -> Table:
         _("Titles that wait for a decision today, by the time since they came in."),
         [_("Subject group"), *ages],
         [[subject_group_label(group), *numbers] for group, *numbers in found],
+        largest_first=True,
     )
 
 

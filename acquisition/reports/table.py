@@ -24,15 +24,17 @@ class Table:
     description: str
     columns: list[str]
     rows: list[list[Cell]]
+    largest_first: bool = False  # For the bars; a spreadsheet can sort by itself.
 
     def bars(self) -> list[Bar]:
         """A stacked bar for each row, all on one scale."""
         numbers = [[cell for cell in row if isinstance(cell, int)] for row in self.rows]
         scale = 100 / max([1, *map(sum, numbers)])
-        return [
+        bars = [
             Bar(row[0], parts, sum(parts), _segments(parts, scale))
             for row, parts in zip(self.rows, numbers, strict=True)
         ]
+        return sorted(bars, key=lambda bar: -bar.total) if self.largest_first else bars
 
 
 def _segments(parts: list[int], scale: float) -> list[Segment]:

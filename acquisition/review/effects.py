@@ -13,7 +13,7 @@ from acquisition.models import Case, Event, Region
 from acquisition.review import moving
 from acquisition.review.actions import Action, Decision
 from acquisition.review.changes import BLANK, Refused, write
-from acquisition.review.models import StockRemark
+from acquisition.review.notes import is_urgent
 from acquisition.routing.rulings import Home, library_in
 from acquisition.staff.people import name_of, usual_team
 
@@ -50,7 +50,8 @@ def apply(
     for case in cases:
         kind = (case.workflow_id, bool(case.sent_at), _library_id(case, decision.region))
         onward = routed[case.title_id].workflow if case.title_id in routed else decision.workflow
-        alike.setdefault((*kind, onward), []).append(case)
+        kept_remark = case.remark if decision.action == Action.BUY else ""  # It may be urgent.
+        alike.setdefault((*kind, kept_remark, onward), []).append(case)
     for (*_kind, onward), part in alike.items():
         changes = changes_of(part[0], user, decision)
         details = details_of(part[0], user, replace(decision, workflow=onward)) | more
@@ -122,15 +123,13 @@ def _order(case: Case, user: User | None, decision: Decision) -> dict[str, Any]:
     team = decision.team or (user and usual_team(user, case.workflow))
     if team is None:
         raise Refused(_("Please choose a team."))
-    typed = (decision.remark or "").replace(";", ",").split(",")
-    said = {text.strip(" .!").casefold() for text in [*decision.stock_remarks, *typed]}
-    pressing = StockRemark.objects.filter(urgent=True).values_list("text", flat=True)
+    remark = case.remark if decision.remark is None else decision.remark
     return {
         "team_id": team.pk,
         "subject_number": decision.subject_number,
         "collection_focus": decision.collection_focus,
         "stock_remarks": list(decision.stock_remarks),
-        "urgent": any(said) and any(text.casefold() in said for text in pressing),
+        "urgent": is_urgent(remark, *decision.stock_remarks),
     }
 
 

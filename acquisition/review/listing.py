@@ -16,6 +16,7 @@ from acquisition.models import Case, Workflow
 from acquisition.query.search import search_filter
 from acquisition.review import facets
 from acquisition.review.desks import HELD, Desk
+from acquisition.routing.hints import hints_by_title
 from harvest.models import Title
 from jobs.errors import Problem
 
@@ -38,6 +39,7 @@ _IN_ROW = (
 _TITLE_IN_ROW = (
     *("record_id", "title", "subtitle", "part", "people", "bodies", "publishers", "year", "host"),
     *("main_subject_group", "media_type", "online", "file_formats", "withdrawn"),
+    *("pages", "price_amount", "price_currency"),
     *MARKED_BY,
 )
 _NOT_COVERED = ~Q(state=Case.State.MERGED)
@@ -108,8 +110,15 @@ class Listing:
     def page(self) -> list[Case]:
         """One more than a page, if there are more."""
         ordered = self.cases().order_by(*ORDERS[self.sort][1]).values_list("pk", flat=True)
-        ids = list(ordered[self.start : self.start + PAGE + 1])
+        return self.rows(list(ordered[self.start : self.start + PAGE + 1]))
+
+    def rows(self, ids: list[int]) -> list[Case]:
+        """These cases with all that their rows show, whether or not they belong in the list."""
         cases = with_row_data(Case.objects.all()).in_bulk(ids)
+        if cases and self.desk.selects:
+            hints = hints_by_title([case.title_id for case in cases.values()])
+            for case in cases.values():
+                vars(case)["hints"] = hints[case.title_id]
         return [cases[pk] for pk in ids if pk in cases]
 
     def folder_counts(self) -> dict[str, int]:

@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import TypeVar
 
+from acquisition.display.remarks import says
+from acquisition.review.models import StockRemark
+
 Meaning = TypeVar("Meaning")
 
 # In capitals only: "Not am Mann" and "not yet published" are remarks.
@@ -26,3 +29,9 @@ def addressee(note: str, names: Iterable[tuple[str, Meaning]]) -> tuple[Meaning,
         if words and (start := re.match(words + _END, note, re.IGNORECASE)):
             return meaning, note[start.end() :]
     return None
+
+
+def is_urgent(*remarks: str) -> bool:
+    """Whether one of them, typed or ticked, says a stock remark that makes a purchase urgent."""
+    pressing = StockRemark.objects.filter(urgent=True).values_list("text", flat=True)
+    return any(says(remark, text) for remark in filter(None, remarks) for text in pressing)

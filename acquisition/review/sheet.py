@@ -22,7 +22,8 @@ from acquisition.staff.team import Team
 from harvest.models import Title
 from jobs.roles import has_role
 
-_IN_HEAD = ("title", "people", "bodies", "imprint", "links", "media_type")
+_IN_HEAD = ("title", "people", "bodies", "imprint", "links", "media_type", "isbns")
+_LONG = ("subjects", "keywords", "notes")  # They must not push the short facts out of sight.
 _IN_FOOT = ("issns", "dois", "urns", "states", "issues", "record_id")
 _TYPED = ("note", "message", "team", "subject_number", "collection_focus", "form_id", "always")
 
@@ -33,6 +34,7 @@ def sheet_cases() -> QuerySet[Case]:
 
 def title_sheet(title: Title, shown: list[str] | None = None) -> dict[str, Any]:
     names = [name for name in shown or FIELDS if name in FIELDS]
+    names.sort(key=lambda name: name in _LONG)
     values = {name: found for name in names if (found := FIELDS[name].values(title))}
 
     other_forms = related.other_forms(title)

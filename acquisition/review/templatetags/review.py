@@ -1,3 +1,4 @@
+import re
 from collections.abc import Iterator
 
 from django import template
@@ -6,7 +7,10 @@ from django.http import QueryDict
 from acquisition.display import fields, links, subject_group_label, words
 from acquisition.display.marks import marks_of
 from acquisition.models import Case
-from acquisition.review import wording
+from acquisition.query.indexes import BY_NAME
+from acquisition.review import notes, wording
+from acquisition.review.actions import Action, Decision
+from acquisition.routing.explain import Finding
 from acquisition.staff import people
 from harvest.models import Title
 from holdings.models import Holdings
@@ -17,6 +21,7 @@ register.filter("event_text", wording.event_text)
 register.filter("signed_event_text", wording.signed_event_text)
 register.filter("full_title", fields.full_title)
 register.filter("form_name", words.form_name)
+register.filter("price", words.price_of)
 register.filter("marks", marks_of)
 register.filter("subject_group", subject_group_label)
 register.filter("is_web_address", links.is_web_address)
@@ -36,6 +41,20 @@ _TONES = {
 @register.filter
 def tone(case: Case) -> str:
     return _TONES.get(case.state, "")
+
+
+@register.filter
+def is_urgent(decision: Decision) -> bool:
+    may_buy = decision.action in (Action.BUY, Action.NOTE)
+    return may_buy and notes.is_urgent(decision.remark or "", *decision.stock_remarks)
+
+
+@register.filter
+def values_in_words(finding: Finding) -> list[str]:
+    """What the title has under the index that the clause starts with."""
+    index = BY_NAME.get(re.split(r"\W", finding.text.lower().removeprefix("dnb."))[0])
+    column = index.kind.columns[0] if index and index.kind.columns else ""
+    return [words.code_name(column, value) for value in finding.values or []]
 
 
 @register.filter

@@ -13,7 +13,7 @@ from acquisition.models import Case, Event
 from acquisition.review import sheet, wording
 from acquisition.review.actions import ACTIONS_OF_KIND
 from acquisition.review.changes import Conflict, Outcome
-from acquisition.review.listing import Listing, with_row_data
+from acquisition.review.listing import Listing
 from acquisition.review.views.posted import posted_number, wants_json
 from jobs.errors import Problem
 
@@ -73,7 +73,7 @@ def not_saved(
 
 
 def row_of(listing: Listing, pk: int) -> dict[str, Any]:
-    case = with_row_data(Case.objects.filter(pk=pk)).first()
+    case = next(iter(listing.rows([pk])), None)
     if case is None:
         return {}
     context = {"row": case, "row_url": listing.url(case=""), "listing": listing}
