@@ -15,6 +15,7 @@ from acquisition.starter.setup._forms import SetupForm, as_fields
 from acquisition.starter.setup._present import is_set_up, present_answers
 from acquisition.starter.setup._staff import import_staff
 from acquisition.starter.setup._trial import begin_trial, shares, trial
+from acquisition.starter.setup.status import whose_configuration
 from harvest import days
 from holdings.trial import TrialForm, try_catalogue
 from jobs.errors import Problem
@@ -31,6 +32,7 @@ def questions(request: HttpRequest) -> HttpResponse:
     initial = _initial(request, starter, is_first=is_first)
     form = SetupForm(starter, request.POST or None, initial=initial)
     context = {"form": form, "ready": starter.ready_answers if is_first else [], "first": is_first}
+    context["whose"] = whose_configuration()
     if not form.is_valid():
         return render(request, "starter/questions.html", context)
     changes = Changes(starter, form.answers())
