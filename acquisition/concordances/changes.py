@@ -14,6 +14,7 @@ from acquisition.concordances.models import Concordance, Entry
 from acquisition.concordances.upkeep import Change
 
 FIELDS = ["value", "targets", "ignore", "gnd_id", "origin"]
+_BATCH = 2000  # One statement for a large list would take several times its memory.
 
 
 @dataclass
@@ -78,7 +79,7 @@ def plan_drafts(
     """
     wanted = merged(concordance.kind, drafts)
     entries = concordance.entries.all() if replace else concordance.entries.filter(key__in=wanted)
-    stored = {entry.key: entry for entry in entries}
+    stored = {entry.key: entry for entry in entries.iterator()}
     plan = Plan(removed=[entry for key, entry in stored.items() if key not in wanted])
     for key, draft in wanted.items():
         if (entry := stored.get(key)) and only_add:
@@ -117,13 +118,17 @@ def apply(plan: Plan, via: str, user: User | None = None) -> None:
     Entry.objects.filter(pk__in=[entry.pk for entry in plan.removed]).delete()
     Entry.objects.bulk_create(  # As an upsert, many times faster than `bulk_update`.
         [after for _before, after in plan.changed],
+        batch_size=_BATCH,
         update_conflicts=True,
         unique_fields=["id"],
         update_fields=[*FIELDS, "key"],
     )
-    Entry.objects.bulk_create(plan.added)
+    Entry.objects.bulk_create(plan.added, batch_size=_BATCH)
     pairs = [*((None, e) for e in plan.added), *plan.changed, *((e, None) for e in plan.removed)]
-    Change.objects.bulk_create(_change(before, after, via, user) for before, after in pairs)
+    for start in range(0, len(pairs), _BATCH):
+        Change.objects.bulk_create(
+            _change(*pair, via, user) for pair in pairs[start : start + _BATCH]
+        )
 
 
 def _change(before: Entry | None, after: Entry | None, via: str, user: User | None) -> Change:

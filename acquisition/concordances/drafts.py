@@ -19,7 +19,9 @@ class Draft:
     origin: str | None = None
 
     def stated(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if value is not None}
+        # `vars` would leave a dictionary behind in each of a large list's drafts.
+        values = ((name, getattr(self, name)) for name in self.__dataclass_fields__)
+        return {name: value for name, value in values if value is not None}
 
 
 def split_targets(text: str) -> list[str]:

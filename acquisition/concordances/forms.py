@@ -58,7 +58,7 @@ class EntryForm(forms.ModelForm[Entry]):
 
 class ImportForm(forms.Form):
     file = forms.FileField(
-        label=_("File"), help_text=_("TXT, CSV, TSV, XLSX, or Destatis' GV100AD.")
+        label=_("File"), help_text=_("TXT, CSV, Excel, ODS, or Destatis' GV100AD; also packed.")
     )
     maps_to = TargetsField(label=_("Rows without a target map to"), help_text="")
     replace = forms.BooleanField(

@@ -2,6 +2,7 @@
 
 import dataclasses
 
+from django.apps import apps
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
@@ -14,6 +15,7 @@ from acquisition.concordances.namesakes import Place, bearers_by_key, drafts_for
 from acquisition.concordances.regions import home_state
 from acquisition.concordances.upkeep import Change
 from acquisition.models import Region
+from harvest.tables.report import Report
 from jobs.errors import Problem
 
 _PLACING = (Concordance.Kind.PLACE, Concordance.Kind.PUBLISHER, Concordance.Kind.ISBN_PREFIX)
@@ -28,12 +30,16 @@ def import_list(
     replace: bool = False,
     user: User | None = None,
     preview: bool = False,
+    report: Report | None = None,
 ) -> tuple[Plan, list[str]]:
-    """Returns what changed, and remarks on the file. After a `Problem` nothing has changed."""
-    contents = transfer.read_list(concordance, data, filename)
+    """Returns what changed, and remarks on the file. After a `Problem` nothing has changed.
+
+    `report` brings a person's choices, and afterwards tells how the file was read.
+    """
+    contents = transfer.read_list(concordance, data, filename, report)
     if replace and not contents.drafts:
         raise Problem(_("%(file)s has no entries, and would empty the list.") % {"file": filename})
-    remarks = transfer.remarks_on(contents)
+    remarks = [] if report else transfer.remarks_on(contents)
     if targets := transfer.reader_for(concordance).targets(maps_to):
         drafts = [_with_targets(draft, targets) for draft in contents.drafts]
     else:
@@ -66,11 +72,25 @@ def _with_home_state(
 ) -> list[Draft]:
     """A plain filter list names what is ours. Without a region, no rule would take its values."""
     plain = {draft.value for draft in drafts if draft.targets is None and not draft.ignore}
-    if not plain or concordance.kind not in _PLACING or not (state := home_state(concordance)):
+    if not plain or concordance.kind not in _PLACING:
         return drafts
     keys = set(concordance.entries.values_list("key", flat=True))
     new = {value for value in plain if entry_key(concordance.kind, value) not in keys}
-    if new:
-        remark = _("The file names no regions, so new entries map to %(state)s.")
-        remarks.append(remark % {"state": state})
+    if not new or not (state := home_state(concordance)):
+        return drafts
+    if _rules_point_away_from(state):
+        message = _(
+            "The file names no regions, and the rules do not tell which state is meant. "
+            "Say what its rows map to: in the form, or with --maps-to."
+        )
+        raise Problem(message)
+    remark = _("The file names no regions, so new entries map to %(state)s.")
+    remarks.append(remark % {"state": state})
     return [_with_targets(each, [state.name]) if each.value in new else each for each in drafts]
+
+
+def _rules_point_away_from(state: Region) -> bool:
+    """A library may have rewritten the starter's rules and left the home state as it was."""
+    elsewhere = Region.objects.exclude(state_code__in=["", state.state_code])
+    rules = apps.get_model("routing", "Rule").objects  # A later stage, which is not imported.
+    return bool(rules.filter(enabled=True, region__in=elsewhere).exists())

@@ -13,6 +13,7 @@ from acquisition.concordances.models import Concordance
 from acquisition.concordances.regions import regions_of, stored_targets
 from harvest.marc.text import fold
 from harvest.tables import TableError
+from harvest.tables.report import Report
 from jobs.errors import Problem
 
 
@@ -37,9 +38,11 @@ def reader_for(concordance: Concordance) -> ListReader:
     return ListReader(concordance.kind, [concordance.key, concordance.name], allowed)
 
 
-def read_list(concordance: Concordance, data: bytes, filename: str) -> Contents:
+def read_list(
+    concordance: Concordance, data: bytes, filename: str, report: Report | None = None
+) -> Contents:
     try:
-        contents = reader_for(concordance).read(data, filename)
+        contents = reader_for(concordance).read(data, filename, report)
     except TableError as error:
         raise Problem(f"{filename}: {error}") from error
     if not contents.drafts and not contents.headings:
@@ -49,11 +52,8 @@ def read_list(concordance: Concordance, data: bytes, filename: str) -> Contents:
 
 def remarks_on(contents: Contents) -> list[str]:
     """What was not read as entries, so that nothing is passed over in silence."""
-    heading = _("Row %(row)s is taken as a heading: %(text)s")
-    remarks = [
-        heading % {"row": row.number, "text": ", ".join(filter(None, row.cells))[:100]}
-        for row in contents.headings
-    ]
+    report = contents.report
+    remarks = [*report.remarks(), report.summary()] if report else []
     if contents.unread_columns:
         numbers = ", ".join(str(index + 1) for index in contents.unread_columns)
         remarks.append(_("Columns that are not read: %(numbers)s") % {"numbers": numbers})

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from harvest.tables.choices import UNREAD, Choices, column_index, field_name
-from harvest.tables.encoding import ENCODINGS
+from harvest.tables.encoding import ENCODINGS, TextFile
 from harvest.tables.errors import TableError
 from harvest.tables.rows import Row
 from harvest.tables.sheets import Sheet
@@ -49,7 +49,7 @@ class Report:
 
     choices: Choices = field(default_factory=Choices)
     sheets: list[str] = field(default_factory=list)
-    encoding: str = ""
+    text: TextFile | None = None  # The last one read.
     layouts: list[Layout] = field(default_factory=list)
     read: int = 0
     skipped: int = 0
@@ -68,7 +68,8 @@ class Report:
 
     @property
     def encoding_name(self) -> str:
-        return ENCODINGS.get(self.encoding, self.encoding.upper())
+        encoding = self.text.encoding if self.text else ""
+        return ENCODINGS.get(encoding, encoding.upper())
 
     def summary(self) -> str:
         text = _("Rows: %(rows)s; read: %(read)s, skipped: %(skipped)s, with a warning: %(warned)s")
@@ -93,11 +94,8 @@ class Report:
             self.sheets.append(sheet.name)
             is_chosen = wanted in (sheet.name.casefold(), str(number))
             if sheet.is_table and (is_chosen if wanted else not sheet.is_hidden):
-                is_found = True
-                try:
-                    yield sheet
-                finally:
-                    self.encoding = sheet.text.encoding if sheet.text else self.encoding
+                is_found, self.text = True, sheet.text or self.text
+                yield sheet
             elif not sheet.is_table:
                 self.skip(_("“%(name)s” is not a table.") % {"name": sheet.name}, rows=0)
             else:

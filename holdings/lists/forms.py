@@ -1,6 +1,6 @@
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from harvest import limits
 from harvest.tables.choices import Choices
 from harvest.tables.report import Report
+from harvest.tables.sheets import open_sheets
 from holdings.lists.read import Listing, read_entries
 from holdings.models import LocalList
 from jobs.errors import Problem
@@ -46,10 +47,20 @@ class LocalListForm(forms.ModelForm[LocalList]):
             try:
                 entries = list(islice(read_entries(path, upload.name, report), PREVIEWED_TITLES))
             except Problem as problem:
+                _name_all_sheets(report, path)
                 raise forms.ValidationError(str(problem)) from problem
-        report.is_partial = len(entries) == PREVIEWED_TITLES
+            if len(entries) == PREVIEWED_TITLES:
+                report.is_partial = True
+                _name_all_sheets(report, path)
         self.listing = Listing(entries, report.warnings)
         return upload
+
+
+def _name_all_sheets(report: Report, path: Path) -> None:
+    """So that one can be chosen although the reading stopped before it."""
+    if any(report.sheets):
+        with suppress(Problem), path.open("rb") as file:
+            report.sheets = [sheet.name for sheet in open_sheets(file)]
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from jobs.translation import gettext as _
 
 LONGEST_VALUE = 400
 IGNORE_WORDS = {"ignore", "ignored", "ignorieren", "ignoriert"}
+FORMULA_ERROR = re.compile(r"#(?:N/A|NV\b|NAME\?|(?:REF|BEZUG|VALUE|WERT|DIV/0)!)")
 _YES = {"x", "1", "yes", "y", "true", "ja", "j", "wahr", *IGNORE_WORDS}
 _NO = {"", "0", "no", "n", "false", "nein", "falsch"}
 # A spreadsheet that expects another delimiter starts a cell after a comma or semicolon too.
@@ -35,7 +36,7 @@ def unprotect(cell: str) -> str:
 
 
 def read_value(kind: str, cell: str) -> str:
-    if not cell:
+    if not cell or FORMULA_ERROR.fullmatch(cell):
         raise CellError(_("The value is missing."), cell)
     if not fold(cell):
         raise CellError(_("The value “%(cell)s” has no letter or digit."), cell)

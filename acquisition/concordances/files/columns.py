@@ -2,25 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from acquisition.concordances.files.cells import IGNORE_WORDS
-from harvest.marc.text import fold
+from acquisition.concordances.files.headings import role_of, sense_of
 from harvest.tables import Row
 
-_NAMES = {
-    "value": """value, values, wert, werte, entry, eintrag, name, namen, bezeichnung, term, begriff,
-        place, places, ort, orte, ortsname, verlagsort, erscheinungsort, gemeinde, municipality,
-        city, publisher, publishers, verlag, verlage, verlagsname, prefix, präfix, isbn,
-        isbn prefix, isbn präfix, verlagsnummer, body, körperschaft, behörde, agency, series, reihe,
-        serie, titel, title, text type, textart, textsorte, subject group, sachgruppe, notation""",
-    "targets": """maps to, target, targets, ziel, ziele, zielwert, zuordnung, zugeordnet zu, region,
-        regions, regionen, district, bezirk, regierungsbezirk, reg bez, paket, package""",
-    "state": "state, bundesland, land",
-    "ignore": ", ".join(IGNORE_WORDS),
-    "gnd_id": "gnd id, gnd, gnd nummer, gnd nr",
-    "origin": "origin, herkunft",
-}
-_ROLES = {fold(name): role for role, names in _NAMES.items() for name in names.split(",")}
 _HEADER_WITHIN = 10
+_SINGLE = ("state", "ignore", "gnd_id", "origin")
 
 
 @dataclass
@@ -33,28 +19,42 @@ class Columns:
     origin: int | None = None
     unknown: list[int] = field(default_factory=list)
 
+    @classmethod
+    def from_meanings(cls, meanings: dict[int, str], filled: list[int]) -> "Columns":
+        """Of several columns with a meaning that only one can have, the first counts."""
+        first = {meaning: index for index, meaning in reversed(meanings.items())}
+        single = {role: first[role] for role in _SINGLE if role in first}
+        targets = sorted(index for index, meaning in meanings.items() if meaning == "targets")
+        value = first.get("value", 0)
+        unknown = [n for n in filled if n not in (value, *targets, *single.values())]
+        return cls(value, targets, unknown=unknown, **single)
+
+    def meanings(self) -> dict[int, str]:
+        single = {index: role for role in _SINGLE if (index := getattr(self, role)) is not None}
+        return single | dict.fromkeys(self.targets, "targets") | {self.value: "value"}
+
 
 def is_column_name(cell: str) -> bool:
-    return fold(cell) in _ROLES
+    return bool(role_of(cell))
 
 
 def find_header(rows: list[Row]) -> Row | None:
     """The row of several cells that names the columns. Titles above it have fewer names."""
     wide = [row for row in rows[:_HEADER_WITHIN] if sum(map(bool, row.cells)) > 1]
     for row in wide:
-        roles = {_ROLES.get(fold(cell)) for cell in row.cells} - {None}
-        if roles & {"value", "targets", "state"} and (len(roles) > 1 or row is wide[0]):
+        senses = set(map(sense_of, row.cells)) - {""}
+        names_a_list = senses - {"ignore", "gnd_id", "origin", "remark"}
+        is_numbered = sense_of(row.cells[0]) == "remark"  # As in "Nr.;Haus".
+        is_first = row is wide[0] and not any(cell.isdigit() for cell in row.cells)
+        if (names_a_list and len(senses) > 1) or (is_first and (names_a_list or is_numbered)):
             return row
     return None
 
 
 def columns_of(header: Row) -> Columns:
-    found: dict[str, list[int]] = {}
-    for index, cell in enumerate(header.cells):
-        if cell:
-            found.setdefault(_ROLES.get(fold(cell), "unknown"), []).append(index)
-    unknown = found.pop("unknown", [])
-    values = found.pop("value", None) or [unknown.pop(0) if unknown else 0]
-    targets = found.pop("targets", [])
-    single = {role: indexes[0] for role, indexes in found.items()}
-    return Columns(values[0], targets, unknown=sorted(unknown + values[1:]), **single)
+    """By the headings alone. `choosing` also looks at the list's purpose and at the cells."""
+    filled = [index for index, cell in enumerate(header.cells) if cell]
+    roles = {index: role_of(header.cells[index]) for index in filled}
+    if "value" not in roles.values():
+        roles |= {index: "value" for index, role in roles.items() if not role}
+    return Columns.from_meanings(roles, filled)

@@ -1,20 +1,26 @@
 """Finds the table in a list's file: its delimiter, its header, and any title above it."""
 
+import io
 import re
-from collections.abc import Callable
 from contextlib import suppress
+from typing import NamedTuple
 
-from acquisition.concordances.files.columns import Columns, columns_of, find_header, is_column_name
+from acquisition.concordances.files.cells import FORMULA_ERROR
+from acquisition.concordances.files.choosing import IsTarget, Purpose, choose_columns
+from acquisition.concordances.files.columns import Columns, find_header, is_column_name
 from acquisition.concordances.files.gv100ad import gv100ad_rows, is_gv100ad
+from acquisition.concordances.files.headings import sense_of
 from harvest.marc.text import fold
-from harvest.tables import Row, TableError, read_table
-from harvest.tables.encoding import decode
+from harvest.tables import Row, TableError
 from harvest.tables.read import DELIMITERS, guess_delimiter, split_text
-from harvest.tables.workbook import is_workbook
+from harvest.tables.sheets import Sheet, open_sheets
 from jobs.translation import gettext as _
 
-IsTarget = Callable[[str], bool]
+__all__ = ["IsTarget", "Table", "find_table", "rows_of", "split_header", "table_in"]
 
+_SAMPLE_LINES = 1000
+# Neither the header "#;Verlag" nor a row that starts with a failed formula.
+_COMMENT = re.compile(rf"(?m)^(?!{FORMULA_ERROR.pattern})#(?![;,\t]\w).*")
 _TITLE = re.compile(
     r"(?i)^(\w*liste?|konkordanz|concordance|export|exported|übersicht|tabelle)\b"
     r"|\b(stand|as of|vom):? \d|:$"
@@ -22,16 +28,32 @@ _TITLE = re.compile(
 _MARKUP = re.compile(r'\s*(<[?!\w]|\{\\rtf|\[?\s*\{\s*")')
 
 
+class Table(NamedTuple):
+    sheet: str
+    rows: list[Row]
+    other_lines: int = 0  # Comments, or the records of a register that name no municipality.
+    register: str = ""  # The text, if it is Destatis'.
+
+
 def rows_of(data: bytes, filename: str, is_target: IsTarget) -> list[Row]:
-    if is_workbook(data):
-        return read_table(data)
-    text = decode(data)
+    """Those of the first visible sheet that has any."""
+    sheets = (sheet for sheet in open_sheets(io.BytesIO(data)) if not sheet.is_hidden)
+    return next(filter(None, (table_in(sheet, filename, is_target).rows for sheet in sheets)), [])
+
+
+def table_in(sheet: Sheet, filename: str, is_target: IsTarget) -> Table:
+    if not sheet.text:
+        return Table(sheet.name, list(sheet.rows))
+    text = "\n".join(sheet.text)
     if is_gv100ad(text):
-        return gv100ad_rows(text)
+        rows = gv100ad_rows(text)
+        return Table(sheet.name, rows, len(re.findall(r"(?m)^.*\S", text)) - len(rows) + 1, text)
     if _MARKUP.match(text):
         raise TableError(_("The file is not a list: use TXT, CSV, TSV or XLSX."))
-    text = re.sub(r"(?m)^#.*", "", text)
-    return split_text(text, _delimiter(text, filename.lower().endswith(".txt"), is_target))
+    text, comments = _COMMENT.subn("", text)
+    is_plain = (sheet.name or filename).lower().removesuffix(".gz").endswith(".txt")
+    start = "\n".join(text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES])
+    return Table(sheet.name, split_text(text, _delimiter(start, is_plain, is_target)), comments)
 
 
 def _delimiter(text: str, is_plain: bool, is_target: IsTarget) -> str | None:
@@ -40,7 +62,7 @@ def _delimiter(text: str, is_plain: bool, is_target: IsTarget) -> str | None:
         with suppress(TableError):
             rows = split_text(text, sign)
             header = find_header(rows)
-            if header and (sign != "," or all(map(is_column_name, header.cells)) or not is_plain):
+            if header and (sign != "," or all(map(sense_of, header.cells)) or not is_plain):
                 return sign
             if not (is_plain and sign == ",") and _has_targets(rows, is_target):
                 return sign
@@ -58,29 +80,24 @@ def _has_targets(rows: list[Row], is_target: IsTarget) -> bool:
 
 def find_table(rows: list[Row], names: list[str], is_target: IsTarget) -> tuple[Columns, list[Row]]:
     """The columns and the rows of entries. `names` are the list's own, as a title may give them."""
+    header, body = split_header(rows, names, is_target)
+    return choose_columns(header, body, Purpose("text", names, is_target), {}), body
+
+
+def split_header(
+    rows: list[Row], names: list[str], is_target: IsTarget
+) -> tuple[Row | None, list[Row]]:
+    """The header, if there is one, and the rows of entries."""
     header = find_header(rows)
     if header and all(is_column_name(cell) or not is_target(cell) for cell in header.cells):
         body = [row for row in rows if row.number > header.number and row.cells != header.cells]
-        return _named_columns(header, body, is_target), body
+        return header, body
+    header = None
     while rows and _is_title(rows, names):
-        rows = rows[1:]
-    first = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
-    width = max((len(row.cells) for row in rows), default=0)
-    return Columns(first, list(range(first + 1, width))), rows
-
-
-def _named_columns(header: Row, body: list[Row], is_target: IsTarget) -> Columns:
-    columns = columns_of(header)
-    for index in list(columns.unknown):
-        if not columns.targets and 2 * sum(is_target(row.cell(index)) for row in body) > len(body):
-            columns.targets.append(index)
-            columns.unknown.remove(index)
-    if columns.targets[-1:] == [len(header.cells) - 1]:
-        columns.targets += range(len(header.cells), max((len(r.cells) for r in body), default=0))
-    elif long := next((row for row in body if len(row.cells) > len(header.cells)), None):
-        message = _("Row %(row)s has more cells than the header.")
-        raise TableError(message % {"row": long.number})
-    return columns
+        header, rows = rows[0], rows[1:]
+    is_header = header and is_column_name(header.cells[-1])
+    is_plain = header and all(len(row.cells) == len(header.cells) for row in rows)
+    return header if is_header and is_plain else None, rows
 
 
 def _is_title(rows: list[Row], names: list[str]) -> bool:

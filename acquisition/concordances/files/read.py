@@ -1,23 +1,18 @@
 """From a list's file to drafts of entries."""
 
-import gzip
-import io
 import re
-import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from acquisition.concordances.drafts import Draft, split_targets
 from acquisition.concordances.files import cells
+from acquisition.concordances.files.choosing import Purpose
 from acquisition.concordances.files.columns import Columns
-from acquisition.concordances.files.gv100ad import inhabitants, is_gv100ad
-from acquisition.concordances.files.layout import find_table, rows_of
+from acquisition.concordances.files.gv100ad import inhabitants
+from acquisition.concordances.files.tables import columns_in, parts_of
 from harvest.marc.text import fold
 from harvest.tables import Row, TableError
-from harvest.tables.encoding import decode
-from harvest.tables.workbook import is_workbook
+from harvest.tables.report import Report, located
 from jobs.translation import gettext as _
-
-_LARGEST_UNPACKED = 50  # MB.
 
 
 @dataclass(frozen=True)
@@ -26,6 +21,7 @@ class Contents:
     headings: list[Row]  # Title and header, which were not read as entries.
     unread_columns: list[int]
     inhabitants: list[int] | None = None  # For each draft, if the file is Destatis' register.
+    report: Report | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -35,17 +31,22 @@ class ListReader:
     # Folded spellings of the targets that the list allows. Empty if it allows any.
     allowed: dict[str, str]
 
-    def read(self, data: bytes, filename: str) -> Contents:
-        """Raises `TableError` for the first row that cannot be read."""
-        if data.startswith(b"\x1f\x8b"):
-            data, filename = _unpacked(data), filename.removesuffix(".gz")
-        rows = rows_of(data, filename, self._is_target)
-        columns, body = find_table(rows, self.names, self._is_target)
-        headings = [row for row in rows if not body or 0 < row.number < body[0].number]
-        drafts = [self._draft_or_error(row, columns) for row in body]
-        is_register = not is_workbook(data) and is_gv100ad(text := decode(data))
-        sizes = inhabitants(text, body) if is_register else None
-        return Contents(drafts, headings, columns.unknown, sizes)
+    def read(self, data: bytes, filename: str, report: Report | None = None) -> Contents:
+        """By the report's choices. Raises `TableError` for the first row that cannot be read."""
+        purpose, report = Purpose(self.kind, self.names, self._is_target), report or Report()
+        drafts: list[Draft] = []
+        headings: list[Row] = []
+        sizes: list[int] = []
+        unread: set[int] = set()
+        for part in parts_of(data, filename, purpose, report):
+            columns, table, body = columns_in(part, purpose, report), part.table, part.body
+            drafts += (self._draft_or_error(row, columns, table.sheet) for row in body)
+            headings += (row for row in table.rows if not body or 0 < row.number < body[0].number)
+            sizes += inhabitants(table.register, body) if table.register else []
+            unread.update(columns.unknown)
+        report.read += len(drafts)
+        is_register = sizes and len(sizes) == len(drafts)
+        return Contents(drafts, headings, sorted(unread), sizes if is_register else None, report)
 
     def targets(self, text: str) -> list[str]:
         """Raises `CellError`."""
@@ -64,12 +65,12 @@ class ListReader:
         first = fold(re.split("[|,/]", cell)[0])
         return first in self.allowed or first in cells.IGNORE_WORDS
 
-    def _draft_or_error(self, row: Row, columns: Columns) -> Draft:
+    def _draft_or_error(self, row: Row, columns: Columns, sheet: str) -> Draft:
         try:
             return self._draft(row, columns)
         except cells.CellError as error:
-            message = _("Row %(row)s: %(cause)s")
-            raise TableError(message % {"row": row.number, "cause": error}) from error
+            message = _("Row %(row)s: %(cause)s") % {"row": row.number, "cause": error}
+            raise TableError(located(sheet, message)) from error
 
     def _draft(self, row: Row, columns: Columns) -> Draft:
         value = cells.read_value(self.kind, cells.unprotect(row.cell(columns.value)))
@@ -91,15 +92,3 @@ class ListReader:
         text = " | ".join(filter(None, (cells.unprotect(row.cell(i)) for i in columns.targets)))
         is_usable = text and (not self.allowed or self._is_target(text))
         return text if is_usable else row.cell(columns.state) or text
-
-
-def _unpacked(data: bytes) -> bytes:
-    limit = _LARGEST_UNPACKED * 2**20
-    try:
-        unpacked = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
-    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise TableError(_("The packed file is damaged or cut off.")) from error
-    if len(unpacked) > limit:
-        message = _("Unpacked, the file is larger than %(limit)d MB.")
-        raise TableError(message % {"limit": _LARGEST_UNPACKED})
-    return unpacked

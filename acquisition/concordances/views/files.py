@@ -15,6 +15,8 @@ from acquisition.concordances.forms import ImportForm
 from acquisition.concordances.importing import import_list
 from acquisition.concordances.models import Concordance, Entry
 from acquisition.concordances.wording import meaning
+from harvest.tables.choices import Choices
+from harvest.tables.report import Report
 from jobs.errors import Problem
 from jobs.roles import Role, role_required, signed_in
 
@@ -30,8 +32,11 @@ def import_file(request: HttpRequest, key: str) -> HttpResponse:
     is_htmx = "HX-Request" in request.headers
     if form.is_valid():
         is_preview = "confirm" not in request.POST
+        data = form.cleaned_data
+        report = Report(Choices.from_form(request.POST, data["file"].name))
+        context |= {"report": report, "file_name": data["file"].name}
         try:
-            plan, context["remarks"] = _import(request, concordance, form.cleaned_data, is_preview)
+            plan, context["remarks"] = _import(request, concordance, data, is_preview, report)
         except Problem as problem:
             context["problem"] = problem
         else:
@@ -46,7 +51,11 @@ def import_file(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _import(
-    request: HttpRequest, concordance: Concordance, data: dict[str, Any], preview: bool
+    request: HttpRequest,
+    concordance: Concordance,
+    data: dict[str, Any],
+    preview: bool,
+    report: Report,
 ) -> tuple[Plan, list[str]]:
     return import_list(
         concordance,
@@ -56,6 +65,7 @@ def _import(
         replace=data["replace"],
         user=signed_in(request),
         preview=preview,
+        report=report,
     )
 
 

@@ -1,12 +1,17 @@
 import io
+from pathlib import Path
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
+from django.urls import reverse
 
 from acquisition.concordances.changes import FIELDS
 from acquisition.concordances.matching import lookup
 from acquisition.concordances.models import Concordance, Entry
 from acquisition.concordances.upkeep import Change
+from acquisition.models import HomeArea, Region
+from acquisition.routing.models import Rule
 from acquisition.routing.route import route_pending
 from jobs.errors import Problem
 from tests.factories import make_title
@@ -110,3 +115,33 @@ def test_destatis_table_imports_with_districts(db, corpus):
     run("import_concordance", "places", corpus / "reference" / "municipalities_de.tsv")
     assert lookup(places, "Zwiesel").targets == ["Niederbayern"]
     assert {"Schwaben", "Nordrhein-Westfalen"} <= set(lookup(places, "Münster").targets)
+
+
+def test_an_option_settles_which_column_is_meant(houses, load):
+    with pytest.raises(Problem, match="--column 1=value"):
+        load("houses", "Ulm;Lechufer;Schwaben")
+    load("houses", "Ulm;Lechufer;Schwaben", "--column", "2=value", "--encoding", "cp1252")
+    assert contents(houses)["Lechufer"] == ["Schwaben"]
+
+
+def test_the_preview_asks_and_takes_the_answer(houses, client, keeper):
+    def post(**fields):
+        file = SimpleUploadedFile("a.csv", b"Ulm;Lechufer;Schwaben")
+        return client.post(reverse("concordances:import", args=["houses"]), {"file": file} | fields)
+
+    assert 'name="column:!2"' in post().text
+    assert "may be in column" in post(previewed="other.csv", **{"column:!2": "value"}).text
+    post(previewed="a.csv", confirm="1", **{"column:!2": "value"})
+    assert contents(houses)["Lechufer"] == ["Schwaben"]
+
+
+def test_a_plain_list_maps_to_the_home_state_unless_the_rules_point_elsewhere(db):
+    file = Path(__file__).parent / "samples" / "verlage-sachsen.txt"
+    saxony = Region.objects.get(name="Sachsen")
+    Rule.objects.filter(key="deposit").update(region=saxony)
+    with pytest.raises(Problem, match="do not tell which state is meant"):
+        run("import_concordance", "publishers", file)
+    Rule.objects.filter(region__state_code="XA-DE-BY").update(enabled=False)
+    HomeArea.objects.update(state=saxony)
+    run("import_concordance", "publishers", file)
+    assert Entry.objects.get(value="Sax-Verlag").targets == ["Sachsen"]

@@ -4,7 +4,7 @@ import gzip
 
 import pytest
 
-from acquisition.concordances.files import read
+from acquisition.concordances.files import tables
 from acquisition.concordances.importing import import_list
 from acquisition.concordances.matching import lookup
 from acquisition.concordances.models import Concordance
@@ -95,7 +95,7 @@ def test_a_packed_file_is_read_if_it_is_whole_and_not_too_large(places, monkeypa
     assert lookup(places, "Moosau").targets == ["Schwaben"]
     with pytest.raises(Problem, match="damaged or cut off"):
         import_list(places, packed[:-10], "GV100AD.txt.gz")
-    monkeypatch.setattr(read, "_LARGEST_UNPACKED", 0)
+    monkeypatch.setattr(tables, "_LARGEST_UNPACKED", 0)
     with pytest.raises(Problem, match="larger than 0 MB"):
         import_list(places, packed, "GV100AD.txt.gz")
 

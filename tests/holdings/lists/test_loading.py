@@ -14,6 +14,7 @@ from jobs.roles import Role
 from jobs.runner import execute
 from tests.factories import make_isbn, make_user
 from tests.fixtures.browser import accessibility_violations
+from tests.harvest.test_tables import workbook
 from tests.holdings.lists.test_tables import SAMPLES
 from tests.tools import run_now
 
@@ -98,6 +99,12 @@ def test_a_large_upload_runs_as_a_job_with_the_choices_made(load, client, keeper
     assert (response.url, titles()) == (reverse("jobs:run", args=[run.pk]), ["Alt"])
     assert (execute(run).state, run.counts) == ("done", {"titles": 3})
     assert titles() == ["Über Märkte", "Am Fluß", "Falsch"]
+
+
+def test_a_faulty_sheet_does_not_hide_the_others_from_the_preview(client, keeper):
+    file = SimpleUploadedFile("a.xlsx", workbook([["9,78311E+12"]], [[make_isbn(1)]]))
+    page = client.post(reverse("admin:holdings_locallist_preview"), {"upload": file}).text
+    assert "has rounded an ISBN" in page and '<option value="Sheet1">' in page
 
 
 @pytest.mark.parametrize("text", ["märkte ÜBER", f"978-{make_isbn(1)[3:]}"])

@@ -8,14 +8,17 @@ from django.utils.text import slugify
 
 from acquisition.concordances import transfer
 from acquisition.concordances.changes import Plan, state_of
+from acquisition.concordances.files.headings import meanings
 from acquisition.concordances.importing import import_list
 from acquisition.concordances.models import Concordance
 from acquisition.concordances.wording import meaning
+from harvest.tables.choices import Choices, add_options
+from harvest.tables.report import Report
 from jobs.errors import Problem
 
 
 class Command(BaseCommand):
-    help = "Imports a TXT, CSV, TSV, XLSX or GV100AD file into a concordance."
+    help = "Imports a TXT, CSV, Excel, ODS or GV100AD file into a concordance."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("name", metavar="NAME", help="the concordance's key or name")
@@ -26,15 +29,16 @@ class Command(BaseCommand):
         parser.add_argument(
             "--create", choices=Concordance.Kind.values, help="create the list if it is missing"
         )
+        add_options(parser, meanings())
 
     @transaction.atomic
     def handle(self, *args: Any, name: str, file: Path, **options: Any) -> None:
         data = transfer.read_bytes(file)
         concordance = _concordance(name, options["create"])
-        plan, remarks = import_list(
-            concordance, data, file.name, maps_to=options["maps_to"], replace=options["replace"]
-        )
-        for remark in remarks:
+        report = Report(Choices.from_options(options))
+        how = {"maps_to": options["maps_to"], "replace": options["replace"]}
+        plan, remarks = import_list(concordance, data, file.name, report=report, **how)
+        for remark in [*report.remarks(), report.summary(), *remarks]:
             self.stderr.write(remark, style_func=str)
         if options["dry_run"]:
             transaction.set_rollback(True)
