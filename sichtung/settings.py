@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "acquisition.checks",
     "acquisition.concordances",
     "acquisition.dispatch",
+    "acquisition.funds",
     "acquisition.register",
     "acquisition.publications",
     "acquisition.reports",

@@ -23,6 +23,7 @@ from acquisition.exports import FORMATS, Format, txt
 from acquisition.exports.entry import grouped_entries
 from acquisition.exports.escape import one_line
 from acquisition.exports.item import CASE_RELATIONS, USUAL_FIELDS, Item, Layout
+from acquisition.funds.wording import total_lines
 from acquisition.models import Case
 from acquisition.staff import wording
 
@@ -94,13 +95,13 @@ def write_batch(parcel: Parcel, items: list[Item], letters: Sequence[Letter] = (
     is_owed = all(letter.terms.legal_basis for letter in letters)
     template = team.template("text") if is_owed or team.text else wording.request_text()
     introduction = wording.fill(template, values)
-    batch.text, batch.html = _bodies(items, _layout(parcel), introduction, overview(letters))
+    batch.text, batch.html = _bodies(items, _layout(parcel, items), introduction, overview(letters))
     return batch
 
 
 def _attachments(parcel: Parcel, items: list[Item], stem: str) -> Iterator[Attachment]:
     for form in _formats(parcel):
-        content = b"".join(form.write(items, _layout(parcel)))
+        content = b"".join(form.write(items, _layout(parcel, items)))
         yield attachment(f"{stem}.{form.extension}", form.content_type, content)
 
 
@@ -126,12 +127,13 @@ def _unused(stem: str) -> str:
     return next(name for name in names if name not in taken)
 
 
-def _layout(parcel: Parcel) -> Layout:
+def _layout(parcel: Parcel, items: list[Item]) -> Layout:
     who = (parcel.region or _("Region unknown")) if parcel.is_claim else parcel.team
     part = _("Part %(part)d of %(parts)d") % vars(parcel) if parcel.parts > 1 else ""
     pieces = (f"{parcel.workflow}: {who}", wording.reminder_name(parcel.round), part)
     fields = parcel.team.sent_fields or parcel.workflow.shown_fields or USUAL_FIELDS
-    return Layout(" – ".join(filter(None, pieces)), fields)
+    totals = [] if parcel.is_claim else total_lines([item.cases[0] for item in items])
+    return Layout(" – ".join(filter(None, pieces)), fields, totals)
 
 
 def _subject(batch: Batch, text: str) -> str:
@@ -146,4 +148,5 @@ def _bodies(
     text = "\n".join([*introduction.splitlines(), "", *about_letters, *txt.lines(items, layout)])
     groups = [(group, list(entries)) for group, entries in grouped_entries(items, layout)]
     context = {"heading": layout.heading, "introduction": introduction, "groups": groups}
-    return text, render_to_string("dispatch/mail.html", context | {"sections": sections})
+    context |= {"sections": sections, "totals": layout.totals}
+    return text, render_to_string("dispatch/mail.html", context)

@@ -35,6 +35,7 @@ def sample_for(team: Team, region: Region | None) -> Sample:
         case = Case(
             title=title, workflow=team.workflow, library=team.workflow.library, region=region
         )
+        case.state = Case.State.SENT
         item = Item(title, [case], group=title.publishers[0] if parcel.is_claim else "")
         rounds = (1, 2) if parcel.is_claim else ()
         letters = [letter_as_text([item._replace(round=round)], team) for round in rounds]

@@ -10,6 +10,7 @@ from acquisition.display import FIELDS
 from acquisition.display.links import is_web_address
 from acquisition.exports.escape import one_line
 from acquisition.exports.item import Item, Layout, decider, remarks
+from acquisition.funds.wording import cost_text, fund_text
 from holdings.models import Holdings
 
 # They tell which publication is meant, and few titles have any but the last.
@@ -71,6 +72,10 @@ def _description(item: Item, layout: Layout) -> Iterator[Fact]:
 
 
 def decision_facts(item: Item) -> Iterator[Fact]:
+    if bought := item.purchase:
+        yield Fact(_("Copies"), str(bought.copies))
+        yield Fact(_("Cost"), cost_text(bought))
+        yield Fact(_("Fund"), fund_text(bought.fund) if bought.fund else "")
     if case := item.case:
         yield Fact(_("Subject number"), case.subject_number)
         yield Fact(_("Collection focus"), case.collection_focus)

@@ -8,13 +8,18 @@ from django.utils.translation import gettext as _
 
 from acquisition.display.marks import marks_of
 from acquisition.display.remarks import says
+from acquisition.funds.amounts import Money
+from acquisition.funds.charging import is_purchase, listed_price, price_of
+from acquisition.funds.wording import price_change
 from acquisition.models import Case
 from acquisition.staff.people import name_of
 from acquisition.staff.wording import reminder_name
 from harvest.models import Title
 from holdings.models import Holdings
 
-CASE_RELATIONS = ("workflow", "rule", "library", "region", "team", "decided_by", "last_check")
+CASE_RELATIONS = (
+    *("workflow", "rule", "library", "region", "team", "decided_by", "last_check", "fund"),
+)
 USUAL_FIELDS = (
     *("people", "bodies", "imprint", "edition", "extent", "series", "host", "price", "format"),
     *("subject_groups", "isbns", "print_isbns", "issns", "links"),
@@ -26,6 +31,7 @@ class Layout(NamedTuple):
 
     heading: str = ""
     fields: Sequence[str] = USUAL_FIELDS
+    totals: Sequence[str] = ()  # Lines under the heading.
 
 
 class Item(NamedTuple):
@@ -38,6 +44,20 @@ class Item(NamedTuple):
     @property
     def case(self) -> Case | None:
         return self.cases[0] if self.cases else None
+
+    @property
+    def purchase(self) -> Case | None:
+        return self.case if self.case and is_purchase(self.case) else None
+
+    @property
+    def price(self) -> Money | None:
+        """Of one copy: as it was decided, or else the record's."""
+        return price_of(self.purchase) if self.purchase else listed_price(self.title)
+
+    @property
+    def cost(self) -> Money | None:
+        """Of all copies that are bought."""
+        return self.price.times(self.purchase.copies) if self.purchase and self.price else None
 
     @property
     def isbns(self) -> list[str]:
@@ -55,6 +75,8 @@ class Item(NamedTuple):
             found.append(_("The source has deleted this record. Check that the title exists."))
         if case and case.second_form:
             found.append(_("Another form of this work is bought too. Both are wanted."))
+        if self.purchase:
+            found.append(price_change(self.purchase))
         found += marks_of(self.title)
         if case and case.holdings in (Holdings.HELD, Holdings.POSSIBLY_HELD):
             found.append(_holdings(case))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from acquisition.exports.item import Item, Layout
+from acquisition.funds.charging import is_purchase, price_of
 from acquisition.models import Case
 
 TITLE_KEYS = (
@@ -40,4 +41,13 @@ def _case(case: Case) -> dict[str, Any]:
         "team": case.team.name if case.team else None,
         "due_on": case.due_on,
         "sent_at": case.sent_at,
+    } | (_charge(case) if is_purchase(case) else {})
+
+
+def _charge(case: Case) -> dict[str, Any]:
+    price = price_of(case)
+    return {
+        "fund": case.fund.name if case.fund else None,
+        "copies": case.copies,
+        "price": price and {"amount": str(price.amount), "currency": price.currency},
     }

@@ -41,6 +41,9 @@ class OrderSubfield(models.Model):
         ISBN = "isbn", "ISBN"
         PRICE = "price", _("Price")
         CURRENCY = "currency", _("Currency")
+        FUND = "fund", _("Fund")
+        COPIES = "copies", _("Copies")
+        COST = "cost", _("Cost of all copies")
         WARNINGS = "warnings", _("Warnings")
         FIXED = "fixed", _("Fixed text")
 

@@ -11,6 +11,7 @@ from acquisition.concordances.models import Concordance
 from acquisition.exports.escape import one_line
 from acquisition.exports.item import Item, remarks
 from acquisition.exports.models import OrderField, OrderSubfield
+from acquisition.funds.amounts import Money
 from acquisition.models import Case, Workflow
 from harvest.marc.text import fold
 
@@ -27,9 +28,9 @@ def _isbn(item: Item) -> list[str]:
     return [item.title.own_isbn] if item.title.own_isbn in item.isbns else item.isbns[:1]
 
 
-def _has_price(item: Item) -> bool:
+def _price(item: Item) -> list[Money]:
     """An e-book's price is not that of the printed edition which is wanted instead."""
-    return item.title.price_amount is not None and item.isbns == item.title.isbns
+    return [item.price] if item.price and item.isbns == item.title.isbns else []
 
 
 CONTENTS: dict[str, Callable[[Item, Case], list[str]]] = {
@@ -49,8 +50,11 @@ CONTENTS: dict[str, Callable[[Item, Case], list[str]]] = {
     "subject_group": lambda item, case: [item.title.main_subject_group],
     "media_type": lambda item, case: [item.title.media_type],
     "isbn": lambda item, case: _isbn(item),
-    "price": lambda item, case: [str(item.title.price_amount)] if _has_price(item) else [],
-    "currency": lambda item, case: [item.title.price_currency] if _has_price(item) else [],
+    "price": lambda item, case: [str(price.amount) for price in _price(item)],
+    "currency": lambda item, case: [price.currency for price in _price(item)],
+    "fund": lambda item, case: [case.fund.code or case.fund.name] if case.fund else [],
+    "copies": lambda item, case: [str(case.copies)] if item.purchase else [],
+    "cost": lambda item, case: [str(item.cost.amount)] if item.cost else [],
     "warnings": lambda item, case: item.warnings,
 }
 

@@ -37,6 +37,8 @@ def paragraph(style: str, *columns: str) -> str:
 def _paragraphs(items: Iterable[Item], layout: Layout) -> Iterator[str]:
     if layout.heading:
         yield paragraph(r"\sa120\b\fs28", layout.heading)
+    for line in layout.totals:
+        yield paragraph(r"\sa40", line)
     for group, entries in grouped_entries(items, layout):
         if group:
             yield paragraph(r"\sb360\keepn\brdrb\brdrs\brdrw10\brsp40\b\fs24", group)

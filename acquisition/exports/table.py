@@ -16,6 +16,8 @@ from stdnum import isbn, ismn
 from acquisition.display import FIELDS
 from acquisition.exports.escape import csv_cell, one_line
 from acquisition.exports.item import Item, Layout, decider, remarks
+from acquisition.funds.amounts import Money
+from acquisition.funds.wording import fund_text
 from acquisition.models import Case
 
 ROWS_IN_A_SHEET = 1_000_000  # Excel reads no more than 2**20.
@@ -45,8 +47,12 @@ def _print_isbns(item: Item) -> list[str]:
     return (item.case.print_isbns if item.case else []) or item.title.print_isbns
 
 
-def _amount(item: Item) -> str:
-    return "" if item.title.price_amount is None else str(item.title.price_amount)
+def _amount(money: Money | None) -> str:
+    return str(money.amount) if money else ""
+
+
+def _copies(item: Item) -> str:
+    return str(item.purchase.copies) if item.purchase else ""
 
 
 COLUMNS = [
@@ -74,11 +80,14 @@ COLUMNS = [
     _of_case(_("Collection focus"), lambda case: case.collection_focus),
     _of_case(_("Remarks"), remarks),
     _of_case(_("Decided by"), decider),
-    Column(_("Amount"), _amount, 10, holds_amount=True),
-    Column(_("Currency"), lambda item: item.title.price_currency, 10),
+    Column(_("Amount"), lambda item: _amount(item.price), 10, holds_amount=True),
+    Column(_("Currency"), lambda item: item.price.currency if item.price else "", 10),
     Column(_("Binding"), lambda item: item.title.binding),
     Column("ISMN", lambda item: list(map(ismn.format, item.title.ismns))),
     *map(_field, ("zdb_id", "run", "frequency", "further_titles", "original_script")),
+    _of_case(_("Fund"), lambda case: fund_text(case.fund) if case.fund else ""),
+    Column(_("Copies"), _copies, 10, holds_amount=True),
+    Column(_("Cost"), lambda item: _amount(item.cost), 10, holds_amount=True),
 ]
 
 
@@ -120,7 +129,8 @@ def _xlsx_row(sheet: Any, item: Item) -> list[Any]:
     cells = _text_cells(sheet, ("; ".join(column.values(item)) for column in COLUMNS))
     for cell, column in zip(cells, COLUMNS, strict=True):
         if cell and column.holds_amount:
-            cell.value, cell.number_format = Decimal(cell.value), "#,##0.00"
+            cell.number_format = "#,##0.00" if "." in cell.value else "0"
+            cell.value = Decimal(cell.value)
     return cells
 
 

@@ -18,6 +18,8 @@ def write(items: Iterable[Item], layout: Layout) -> Iterator[bytes]:
 
 def lines(items: Iterable[Item], layout: Layout) -> Iterator[str]:
     yield from _underlined(one_line(layout.heading), "=")
+    if layout.totals:
+        yield from [*map(one_line, layout.totals), ""]
     for group, entries in grouped_entries(items, layout):
         yield from _underlined(group, "-")
         for entry in entries:

@@ -74,6 +74,13 @@ class Case(models.Model):
     remark = models.TextField(default="")
     urgent = models.BooleanField(default=False)
     second_form = models.BooleanField(default=False)  # Bought although another form is.
+    fund = models.ForeignKey(
+        "funds.Fund", models.PROTECT, null=True, related_name="cases", db_index=False
+    )
+    copies = models.PositiveSmallIntegerField(default=1, db_default=1)
+    price = models.DecimalField(max_digits=11, decimal_places=2, null=True)  # Of one, as decided.
+    currency = models.TextField(default="", db_default="")
+    price_corrected = models.BooleanField(default=False, db_default=False)
 
     sent_at = models.DateTimeField(null=True)  # When it joined its first batch.
     delivered_at = models.DateTimeField(null=True)
@@ -84,6 +91,17 @@ class Case(models.Model):
             models.Index(fields=["workflow", "state", "due_on"]),
             # The desk counts its folders from this index alone.
             models.Index(fields=["workflow", "assignee", "state", "holdings"]),
+            # Sums of money. Most cases are no purchases, and routing need not index them.
+            models.Index(
+                fields=["fund", "decided_at"],
+                condition=models.Q(fund__isnull=False),
+                name="case_charged",
+            ),
+            models.Index(
+                fields=["decided_by", "state", "decided_at"],
+                condition=models.Q(decided_by__isnull=False),
+                name="case_decided",
+            ),
         ]
 
     def __str__(self) -> str:

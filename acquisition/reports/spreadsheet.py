@@ -1,5 +1,6 @@
 import io
 import re
+from decimal import Decimal
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
@@ -26,6 +27,8 @@ def workbook(tables: list[Table], subtitle: str) -> bytes:
                     cell.data_type = "s"  # A name that starts with = stays text.
                 else:
                     cell.value = value
+                if isinstance(value, Decimal):
+                    cell.number_format = "#,##0.00"
                 cell.font = Font(bold=row_number in (1, 5))
                 sheet.column_dimensions[get_column_letter(column)].width = 48 if column == 1 else 24
     output = io.BytesIO()

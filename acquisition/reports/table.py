@@ -1,9 +1,10 @@
 """A report as a table, which a page draws as bars and a spreadsheet takes as it is."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
-Cell = str | int
+Cell = str | int | Decimal
 
 
 class Segment(NamedTuple):

@@ -1,12 +1,13 @@
 """What a decision can be, and which decisions a case allows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
+from acquisition.funds.charging import Charge
 from acquisition.models import Case, Region, Workflow
 from acquisition.staff.team import Team
 
@@ -48,6 +49,7 @@ class Decision:
     region: Region | None = None
     form_id: int | None = None  # The covered case that is bought in place of this one.
     always: bool = False  # It settles all claims on the title's publisher or body.
+    charge: Charge = field(default_factory=Charge)
 
 
 def possible_actions(case: Case) -> set[Action]:

@@ -1,6 +1,6 @@
 """Writes changes to locked cases, with events from which they can be undone."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID, uuid4
@@ -8,6 +8,7 @@ from uuid import UUID, uuid4
 from django.contrib.auth.models import User
 from django.db.models import F, QuerySet
 
+from acquisition.funds.charging import UNCHARGED
 from acquisition.models import Case, Event
 from acquisition.register.models import Party
 from holdings.models import Holdings
@@ -31,6 +32,7 @@ BLANK: dict[str, Any] = {
     "urgent": False,
     "second_form": False,
     "merged_into_id": None,
+    **UNCHARGED,
 }
 _UNCHECKED = {
     "holdings": Holdings.UNCHECKED,
@@ -57,6 +59,7 @@ class Outcome:
     skipped: int = 0
     parties: list[Party] = field(default_factory=list)  # Whose ruling was made or taken back.
     others: int = 0  # Further cases that followed it.
+    warnings: list[str] = field(default_factory=list)  # It was saved all the same.
 
 
 def lock(cases: QuerySet[Case]) -> list[Case]:
@@ -70,6 +73,7 @@ def lock(cases: QuerySet[Case]) -> list[Case]:
 def snapshot(case: Case) -> dict[str, Any]:
     values = {name: getattr(case, name) for name in BLANK}
     values["decided_at"] = case.decided_at and case.decided_at.timestamp()
+    values["price"] = None if case.price is None else f"{case.price:.2f}"
     return {name: value for name, value in values.items() if value != BLANK[name]}
 
 
@@ -80,13 +84,19 @@ def write(
     action: str,
     group: UUID | None,
     note: str = "",
+    own: Mapping[int, dict[str, Any]] | None = None,
     **details: Any,
 ) -> list[Event]:
-    """Makes the same changes to all the cases."""
+    """Makes the same changes to all the cases. `own` has further ones for each, by its id."""
     events = []
+    alike: dict[tuple[tuple[str, Any], ...], list[int]] = {}
     for case in cases:
         before = snapshot(case)
-        for name, value in (changes | {"touched": True, "version": case.version + 1}).items():
+        more = own[case.pk] if own else {}
+        alike.setdefault(tuple(more.items()), []).append(case.pk)
+        for name, value in (
+            changes | more | {"touched": True, "version": case.version + 1}
+        ).items():
             setattr(case, name, value)
         steps = details | {"before": before, "after": snapshot(case)}
         events.append(
@@ -95,5 +105,7 @@ def write(
     rows = Case.objects.filter(pk__in=[case.pk for case in cases])
     if "library_id" in changes:
         rows.exclude(library=changes["library_id"]).update(**_UNCHECKED)
-    rows.update(**changes, touched=True, version=F("version") + 1)
+    for further, ids in alike.items():
+        values = changes | dict(further)
+        Case.objects.filter(pk__in=ids).update(**values, touched=True, version=F("version") + 1)
     return Event.objects.bulk_create(events, batch_size=2000)

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from acquisition.funds.balances import overdrawn
 from acquisition.models import Case
 from acquisition.publications import covering, groups
 from acquisition.register.models import Party
@@ -32,8 +33,8 @@ def decide(case_id: int, user: User, decision: Decision, version: int | None = N
     if reason := refusal(cases[0], decision):
         raise Refused(reason)
     if is_grouped:
-        return _apply_in_group(cases[0], user, decision)
-    return _apply(cases, user, decision)
+        return _warned(_apply_in_group(cases[0], user, decision))
+    return _warned(_apply(cases, user, decision))
 
 
 @transaction.atomic
@@ -60,7 +61,7 @@ def decide_many(
     outcome.skipped = len(locked) - len(fitting)
     if decision.action in (Action.MOVE, Action.REOPEN, *SETTLING):
         covering.cover([case.title_id for case in fitting])
-    return outcome
+    return _warned(outcome)
 
 
 def follow_rulings(parties: Collection[Party], user: User | None, outcome: Outcome) -> None:
@@ -70,6 +71,11 @@ def follow_rulings(parties: Collection[Party], user: User | None, outcome: Outco
         outcome.others += len(effects.apply(cases, user, decision, outcome.group, follows=party.pk))
         covering.cover([case.title_id for case in cases])
     outcome.others += remembering.route_untouched(parties)
+
+
+def _warned(outcome: Outcome) -> Outcome:
+    outcome.warnings = overdrawn(event.case for event in outcome.events)
+    return outcome
 
 
 def _apply(cases: list[Case], user: User, decision: Decision) -> Outcome:
@@ -103,7 +109,10 @@ def _apply_in_group(case: Case, user: User, decision: Decision) -> Outcome:
         changes |= {} if decided is case else {"assignee_id": case.assignee_id}
         details = effects.details_of(decided, user, decision) | more
         action, note = effects.EVENTS[decision.action], decision.remark or ""
-        outcome.events = write([decided], changes, user, action, outcome.group, note, **details)
+        own = effects.charges_of([decided], decision)
+        outcome.events = write(
+            [decided], changes, user, action, outcome.group, note, own, **details
+        )
     covering.cover([case.title_id, *more.get("apart", [])])
     return outcome
 

@@ -9,6 +9,7 @@ from django.contrib.auth.models import User
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from acquisition.funds.charging import UNCHARGED, charges
 from acquisition.models import Case, Event, Region
 from acquisition.review import moving
 from acquisition.review.actions import Action, Decision
@@ -56,7 +57,9 @@ def apply(
         changes = changes_of(part[0], user, decision)
         details = details_of(part[0], user, replace(decision, workflow=onward)) | more
         action, note = EVENTS[decision.action], decision.remark or ""
-        events += write(part, changes, user, action, group, note, **details)
+        events += write(
+            part, changes, user, action, group, note, charges_of(part, decision), **details
+        )
     moving.pass_on(cases, routed, user, group)
     if decision.action == Action.MOVE and decision.workflow:
         moving.open_in(decision.workflow, cases, user, group, decision.region)
@@ -78,7 +81,7 @@ def _in_another_state(cases: list[Case], decision: Decision) -> list[Case]:
 
 def changes_of(case: Case, user: User | None, decision: Decision) -> dict[str, Any]:
     remark = {} if decision.remark is None else {"remark": decision.remark}
-    no_order = {name: BLANK[name] for name in _ORDER}
+    no_order = {name: BLANK[name] for name in _ORDER} | UNCHARGED
     decided = {"decided_by_id": user and user.pk, "decided_at": timezone.now()}
     reopened = {"state": State.OPEN, "decided_by_id": None, "decided_at": None}
     match decision.action:
@@ -107,6 +110,12 @@ def changes_of(case: Case, user: User | None, decision: Decision) -> dict[str, A
             return {"state": State.OPEN if is_sure else State.UNCLEAR, "reason": case.doubt}
         case Action.NOTE:
             return remark
+
+
+def charges_of(cases: list[Case], decision: Decision) -> dict[int, dict[str, Any]]:
+    """What differs between the titles of one purchase."""
+    is_purchase = EVENTS[decision.action] == Event.Action.BOUGHT
+    return charges(cases, decision.charge, decision.subject_number) if is_purchase else {}
 
 
 def _not_ours(decision: Decision) -> str:

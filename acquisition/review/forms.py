@@ -6,6 +6,9 @@ from django.contrib.auth.models import User
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from acquisition.funds.amounts import Money, read_money
+from acquisition.funds.charging import Charge, correction_of
+from acquisition.funds.models import Fund
 from acquisition.models import Case, Region, Workflow
 from acquisition.review import notes
 from acquisition.review.actions import Action, Decision
@@ -34,6 +37,9 @@ class DecisionForm(forms.Form):
     collection_focus = forms.CharField(label=_("Collection focus"), required=False, max_length=200)
     stock_remarks = _Texts(label=_("Stock remarks"), required=False)
     form_id = forms.IntegerField(label=_("Form"), required=False)
+    fund = forms.ModelChoiceField(Fund.objects.all(), label=_("Fund"), required=False)
+    copies = forms.IntegerField(label=_("Copies"), required=False, min_value=1, max_value=999)
+    price = forms.CharField(label=_("Price"), required=False, max_length=30)
     colleague = forms.ModelChoiceField(people.librarians(), label=_("Colleague"), required=False)
     workflow = forms.ModelChoiceField(Workflow.objects.all(), label=_("Workflow"), required=False)
     region = forms.ModelChoiceField(Region.objects.all(), label=_("Region"), required=False)
@@ -44,6 +50,12 @@ class DecisionForm(forms.Form):
         super().__init__(data)
         self.desk, self.case = desk, case
         self.fields["version"].required = case is not None
+
+    def clean_price(self) -> Money | None:
+        text = self.cleaned_data["price"]
+        if text and not self.case:
+            raise forms.ValidationError(_("That is possible for one title at a time."))
+        return read_money(text) if text else None
 
     def problem(self) -> str:
         name = next(iter(self.errors))
@@ -78,7 +90,7 @@ class DecisionForm(forms.Form):
         return None
 
     def _has_order(self) -> bool:
-        details = ("subject_number", "collection_focus", "stock_remarks")
+        details = ("subject_number", "collection_focus", "stock_remarks", "fund", "copies", "price")
         is_bought = self.case is not None and self.case.state == Case.State.BOUGHT
         return is_bought or any(self.cleaned_data[name] for name in details)
 
@@ -97,9 +109,20 @@ class DecisionForm(forms.Form):
             Action.NOT_OURS: ("always",),
         }
         details = {name: data[name] for name in names.get(action, ())}
+        if action in (Action.BUY, Action.BUY_TOO):
+            details["charge"] = self._charge()
         if action == Action.MOVE:
             details["region"] = data["target_region"]
         return Decision(action, remark if remark or self.case else None, **details)
+
+    def _charge(self) -> Charge:
+        data, case = self.cleaned_data, self.case
+        # The form shows the last correction again, but that was not made for another form.
+        is_stale = (
+            case and data["form_id"] not in (None, case.pk) and data["price"] == correction_of(case)
+        )
+        price = None if is_stale else data["price"]
+        return Charge(data["fund"], data["copies"], price, amends=case is None)
 
 
 class PreferencesForm(forms.ModelForm[Profile]):

@@ -8,13 +8,13 @@ from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from acquisition.funds.charging import PURCHASED, UNCHARGED
 from acquisition.models import Case, Event
 from acquisition.publications import covering, groups
 from acquisition.publications.models import Member
 from acquisition.review.changes import Conflict, lock, write
 
 State = Case.State
-_BOUGHT = (State.BOUGHT, State.SENT, State.DELIVERED)
 
 
 def hold_if_grouped(cases: QuerySet[Case]) -> bool:
@@ -33,14 +33,14 @@ def hold_if_grouped(cases: QuerySet[Case]) -> bool:
 def with_a_bought_form(cases: list[Case]) -> set[int]:
     """The ids of those whose work has been bought under another case of their workflow."""
     works = dict(groups.members_with(case.title_id for case in cases).values_list("pk", "work"))
-    bought = Case.objects.filter(title__in=works, state__in=_BOUGHT, second_form=False)
+    bought = Case.objects.filter(title__in=works, state__in=PURCHASED, second_form=False)
     buyers: dict[tuple[UUID, int], set[int]] = {}
     for pk, title_id, workflow_id in bought.values_list("pk", "title", "workflow"):
         buyers.setdefault((works[title_id], workflow_id), set()).add(pk)
     return {
         case.pk
         for case in cases
-        if case.state not in _BOUGHT
+        if case.state not in PURCHASED
         and case.title_id in works
         and (works[case.title_id], case.workflow_id) in buyers
     }
@@ -57,6 +57,7 @@ def change_lead(lead: Case, chosen_id: int, user: User, group: UUID) -> Case:
         "reason": covering.covered_by(chosen.title.record_id),
         "merged_into_id": chosen.pk,
         **dict.fromkeys(("decided_by_id", "decided_at", "team_id")),
+        **UNCHARGED,
     }
     write([lead], changes, user, Event.Action.MERGED, group, work=lead.title_id)
     return chosen

@@ -9,6 +9,7 @@ from django.http import QueryDict
 from acquisition.display import FIELDS
 from acquisition.display.links import links_of
 from acquisition.display.marks import marks_of
+from acquisition.funds.charging import Funds, correction_of
 from acquisition.models import Case, Event, Region, Workflow
 from acquisition.register.parties import parties_for
 from acquisition.review import family, grouped, related
@@ -25,11 +26,14 @@ from jobs.roles import has_role
 _IN_HEAD = ("title", "people", "bodies", "imprint", "links", "media_type", "isbns")
 _LONG = ("subjects", "keywords", "notes")  # They must not push the short facts out of sight.
 _IN_FOOT = ("issns", "dois", "urns", "states", "issues", "record_id")
-_TYPED = ("note", "message", "team", "subject_number", "collection_focus", "form_id", "always")
+_TYPED = (
+    *("note", "message", "team", "subject_number", "collection_focus", "form_id", "always"),
+    *("fund", "copies", "price"),
+)
 
 
 def sheet_cases() -> QuerySet[Case]:
-    return Case.objects.select_related("title", "workflow__fallback_team", "library")
+    return Case.objects.select_related("title", "workflow__fallback_team", "library", "fund")
 
 
 def title_sheet(title: Title, shown: list[str] | None = None) -> dict[str, Any]:
@@ -114,4 +118,12 @@ def _entered(case: Case, user: User) -> dict[str, Any]:
         "subject_number": case.subject_number,
         "collection_focus": case.collection_focus,
         "stock_remarks": case.stock_remarks,
+        "fund": str(case.fund_id) if _has_chosen_fund(case) else "",
+        "copies": str(case.copies) if case.copies > 1 else "",
+        "price": str(correction_of(case) or ""),
     }
+
+
+def _has_chosen_fund(case: Case) -> bool:
+    """Any other follows the subject number, if that is changed."""
+    return bool(case.fund_id) and case.fund != Funds().for_subject(case.subject_number, case.title)

@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from datetime import UTC, datetime
+from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
@@ -11,6 +12,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from acquisition.funds.models import Fund
 from acquisition.models import Case, Event
 from acquisition.publications import covering, groups
 from acquisition.review import grouped, remembering
@@ -74,6 +76,10 @@ def _restored(before: dict[str, Any]) -> dict[str, Any]:
     values = BLANK | before
     if values["decided_at"]:
         values["decided_at"] = datetime.fromtimestamp(values["decided_at"], UTC)
+    if values["price"]:
+        values["price"] = Decimal(values["price"])
+    if values["fund_id"] and not Fund.objects.filter(pk=values["fund_id"]).exists():
+        values["fund_id"] = None
     return values
 
 

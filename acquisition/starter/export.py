@@ -31,6 +31,7 @@ MODELS = [
     "dispatch.letterterms",
     "review.stockremark",
     "review.collectionfocus",
+    "funds.fund",
     "acquisition.retention",
     "jobs.schedule",
 ]

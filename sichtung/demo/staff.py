@@ -13,6 +13,7 @@ from acquisition.staff.profile import Profile
 from acquisition.staff.team import Team
 from holdings.models import Catalogue
 from jobs.roles import Role
+from sichtung.demo.funds import make_up_funds
 from sichtung.demo.titles import MADE_UP
 
 PASSWORD = "demo"
@@ -36,6 +37,7 @@ def set_up_library() -> None:
         team.addresses = [f"{slugify(team.name)}@library.example"]
         team.save()
     LetterTerms.objects.filter(region=None).update(contact="Auskunft\nTelefon 089 00000-0")
+    make_up_funds()
     password = make_password(PASSWORD)
     for name, (role, _duty) in ACCOUNTS.items():
         _create_user(name, role, password)

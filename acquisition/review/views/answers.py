@@ -37,10 +37,13 @@ def saved(request: HttpRequest, listing: Listing, outcome: Outcome) -> HttpRespo
     if outcome.parties:  # Other rows have changed too, so the list is loaded again.
         messages.success(request, wording.remembered_text(outcome, is_undo))
     elif wants_json(request) and not is_bulk:
+        text = " ".join([*outcome.warnings, text])  # First, as a long title is cut off.
         answer = {"message": text, "group": outcome.group, "stays": stays, "url": url}
         return JsonResponse(answer | row_of(listing, _row_id(event)))
     if is_undo or not is_on_desk:
         messages.success(request, text)
+    for warning in outcome.warnings:
+        messages.warning(request, warning)
     if outcome.skipped:
         messages.warning(request, wording.skipped_text(outcome.skipped))
     return JsonResponse({"url": url}) if wants_json(request) else redirect(url)

@@ -17,6 +17,9 @@ dispatch.ordersubfield:
   - {order_field: Bestelldaten, code: w, content: workflow}
   - {order_field: Bestelldaten, code: x, content: warnings}
   - {order_field: Bestelldaten, code: q, content: currency}
+  - {order_field: Bestelldaten, code: h, content: fund}
+  - {order_field: Bestelldaten, code: k, content: copies}
+  - {order_field: Bestelldaten, code: t, content: cost}
 
 # Teams have no address until an admin enters one.
 dispatch.team:

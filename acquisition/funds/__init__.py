@@ -1,0 +1,1 @@
+"""What purchases cost, and the funds with a yearly budget to which they are charged."""
