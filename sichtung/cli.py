@@ -16,7 +16,7 @@ from django.db import InterfaceError, OperationalError, connections
 from jobs.errors import Problem
 from sichtung import embedded, home
 
-WITHOUT_DATABASE = {"check", "compare_records", "compilemessages", "makemessages"}
+WITHOUT_DATABASE = {"check", "compare_records", "compilemessages", "makemessages", "rank_records"}
 # These must work on a database that is not up to date, or not there.
 WITHOUT_PREPARATION = {
     "dbshell",

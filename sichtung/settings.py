@@ -47,6 +47,7 @@ INSTALLED_APPS = [
     "acquisition.funds",
     "acquisition.register",
     "acquisition.publications",
+    "acquisition.ranking",
     "acquisition.reports",
     "acquisition.review",
     "acquisition.routing",

@@ -19,6 +19,9 @@ gettext_noop("possibly held")
 gettext_noop("not held")
 gettext_noop("failed")
 
+# Past orders
+gettext_noop("known by number only")
+
 # Mails
 gettext_noop("mails")
 gettext_noop("mails sent")

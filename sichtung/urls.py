@@ -17,6 +17,7 @@ urlpatterns = [
     path("", include("acquisition.checks.urls")),
     path("", include("acquisition.dispatch.urls")),
     path("", include("acquisition.register.urls")),
+    path("", include("acquisition.ranking.urls")),
     path("", include("acquisition.reports.urls")),
     path("", include("acquisition.starter.urls")),
     path("", include("harvest.urls")),

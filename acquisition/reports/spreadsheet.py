@@ -2,17 +2,17 @@ import io
 import re
 from decimal import Decimal
 
-from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter
-
 from acquisition.reports.table import Cell, Table
 
 _NOT_IN_SHEET_NAMES = re.compile(r"[\\*?:/\[\]]")
 
 
 def workbook(tables: list[Table], subtitle: str) -> bytes:
+    from openpyxl import Workbook  # Slow to import, and it loads numpy.
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
     book = Workbook()
     book.remove(book.worksheets[0])
     for table in tables:

@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from acquisition.display.marks import MARKED_BY
 from acquisition.models import Case, Workflow
 from acquisition.query.search import search_filter
+from acquisition.ranking import desk as ranking
 from acquisition.review import facets
 from acquisition.review.desks import HELD, Desk
 from acquisition.routing.hints import hints_by_title
@@ -25,6 +26,10 @@ LARGE = 3000
 ORDERS: dict[str, tuple[Any, list[Any]]] = {
     # What a colleague has passed on comes first, whatever its date.
     "newest": (_("Newest first"), [IsNull(F("passed_by"), True).asc(), "-due_on", "-pk"]),
+    "likely": (
+        _("Likely purchases first"),
+        [IsNull(F("passed_by"), True).asc(), ranking.BY_SCORE, "-due_on", "-pk"],
+    ),
     "oldest": (_("Oldest first"), ["due_on", "pk"]),
     "group": (_("Subject group"), ["title__main_subject_group", "title__title", "pk"]),
     "publisher": (_("Publisher"), ["title__publisher_keys", "title__title", "pk"]),
@@ -33,7 +38,7 @@ ORDERS: dict[str, tuple[Any, list[Any]]] = {
 }
 _IN_ROW = (
     *("state", "version", "holdings", "urgent", "flagged", "assignee", "decided_by"),
-    *("region__name", "team__name", "last_check__finding"),
+    *("region__name", "team__name", "last_check__finding", "score__reasons", "score__made_for"),
     *("passed_by__username", "passed_by__first_name", "passed_by__last_name"),
 )
 _TITLE_IN_ROW = (
@@ -68,7 +73,10 @@ class Listing:
         self.start: int = self.asked.get("start", 0)
         self.folders = desk.folders()
         self.state = _choice(params.get("state"), self.folders)
-        self.sort = _choice(params.get("sort"), ORDERS)
+        may_rank = desk.selects and not self.folders[self.state].is_archive
+        offer = ranking.offer_for(user, self._owner()) if may_rank else ranking.Offer()
+        self.orders = {n: order for n, order in ORDERS.items() if n != "likely" or offer.is_ready}
+        self.sort = _choice(params.get("sort", "likely" if offer.is_default else None), self.orders)
         self.chosen = {
             name: [value for value in params.getlist(name) if "\0" not in value]
             for name in desk.facets
@@ -109,6 +117,8 @@ class Listing:
 
     def page(self) -> list[Case]:
         """One more than a page, if there are more."""
+        if self.desk.selects:
+            ranking.keep_still(self._owner())
         ordered = self.cases().order_by(*ORDERS[self.sort][1]).values_list("pk", flat=True)
         return self.rows(list(ordered[self.start : self.start + PAGE + 1]))
 
@@ -172,7 +182,7 @@ class Listing:
 
 def with_row_data(cases: QuerySet[Case]) -> QuerySet[Case]:
     """Only the columns that a row shows: reading whole titles takes longer than drawing them."""
-    joined = cases.select_related("title", "region", "team", "passed_by", "last_check")
+    joined = cases.select_related("title", "region", "team", "passed_by", "last_check", "score")
     covered = Case.objects.filter(state=Case.State.MERGED).select_related("title").order_by("pk")
     of_form = (f"title__{name}" for name in ("online", "file_formats", "media_type"))
     forms = Prefetch("merged", covered.only("merged_into", "holdings", *of_form), "covered")

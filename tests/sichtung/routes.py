@@ -25,7 +25,7 @@ _ROUTES_BY_AUDIENCE = {
         register:parties register:duplicates register:new register:party register:merge
         register:split register:import register:export""",
     (LIBRARIAN, KEEPER): "routing:unassigned",
-    (LIBRARIAN,): "review:desk review:stand_in review:preferences",
+    (LIBRARIAN,): "review:desk review:stand_in review:preferences ranking:figures",
     (
         CLAIMS,
     ): "dispatch:answer dispatch:letter review:claims dispatch:publishers dispatch:publisher",
@@ -33,7 +33,7 @@ _ROUTES_BY_AUDIENCE = {
         routing:rules routing:new routing:rule routing:history routing:coverage lookups:trial
         concordances:worklist concordances:notice concordances:add concordances:import
         concordances:export reports:audits reports:audit reports:judge harvest:calendar
-        harvest:catch_up harvest:retry harvest:upload jobs:runs""",
+        harvest:catch_up harvest:retry harvest:upload jobs:runs ranking:orders""",
     (): """
         dispatch:resume harvest:give_up jobs:start starter:corrections starter:settle
         starter:questions starter:trial starter:fetch_week starter:add_staff starter:go_live""",

@@ -33,6 +33,7 @@ MENU: list[tuple[StrOrPromise, dict[str, StrOrPromise]]] = [
             "concordances:worklist": _("Worklist"),
             "admin:concordances_concordance_changelist": _("Concordances"),
             "register:parties": _("Register"),
+            "ranking:orders": _("Past orders"),
             "reports:audits": _("Audits"),
             "starter:corrections": _("Corrections"),
         },

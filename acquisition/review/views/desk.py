@@ -8,7 +8,7 @@ from acquisition import exports
 from acquisition.review import sheet, wording
 from acquisition.review.actions import ACTIONS_OF_KIND
 from acquisition.review.desks import CLAIMS, SELECTION, Desk
-from acquisition.review.listing import ORDERS, PAGE, Listing
+from acquisition.review.listing import PAGE, Listing
 from acquisition.review.sidebar import sidebar
 from acquisition.review.views.answers import row_of
 from harvest.models import Title
@@ -65,7 +65,9 @@ def _pane(listing: Listing, ids: list[int]) -> dict[str, Any]:
 def _tools(listing: Listing) -> dict[str, Any]:
     done = listing.asked.get("done")
     return {
-        "orders": [(name, label, listing.url(sort=name)) for name, (label, _) in ORDERS.items()],
+        "orders": [
+            (name, label, listing.url(sort=name)) for name, (label, _) in listing.orders.items()
+        ],
         "downloads": [(f.label, listing.url(download=name)) for name, f in exports.FORMATS.items()],
         "folder": listing.folders[listing.state],
         "bulk_actions": ACTIONS_OF_KIND[listing.desk.kind],
