@@ -10,6 +10,7 @@ from acquisition.dispatch.correspondence.posting import open_letters
 from acquisition.dispatch.models import Batch
 from acquisition.models import Case, Region
 from harvest.models import MediaType, Title
+from sichtung.demo.history import HISTORY_ID
 from sichtung.demo.pipeline import demo_library
 from sichtung.demo.titles import MADE_UP
 from tests.factories import make_marcxml
@@ -77,7 +78,8 @@ def test_a_decision_outlasts_ctrl_c_which_leaves_no_process(new_installation, tm
 
     assert " 0 new" in new_installation.run("demo", "--no-serve").stdout
     lines = new_installation.run("titles", SICHTUNG_HOME=str(home)).stdout.splitlines()
-    states = Counter(case["state"] for line in lines for case in json.loads(line)["cases"])
+    week = [title for title in map(json.loads, lines) if int(title["id"]) < HISTORY_ID]
+    states = Counter(case["state"] for title in week for case in title["cases"])
     assert states["rejected"] == 1
 
 

@@ -5,6 +5,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 
 from sichtung import serving
+from sichtung.demo.history import make_up_history
 from sichtung.demo.pipeline import demo_library
 from sichtung.demo.staff import ACCOUNTS, PASSWORD
 
@@ -21,6 +22,8 @@ class Command(BaseCommand):
         # Taken first, so that a port in use is reported before any work is done.
         listener = None if options["no_serve"] else serving.listen("127.0.0.1", options["port"])
         with demo_library(options["files"]):
+            if not options["files"]:
+                make_up_history()
             self.stdout.write(f"\nThe demo keeps its data in {settings.HOME}.")
             self.stdout.write(f"Logins, each with the password {PASSWORD}:")
             for name, (role, duty) in ACCOUNTS.items():
