@@ -45,6 +45,7 @@ INSTALLED_APPS = [
     "acquisition.concordances",
     "acquisition.dispatch",
     "acquisition.funds",
+    "acquisition.filters",
     "acquisition.register",
     "acquisition.publications",
     "acquisition.ranking",

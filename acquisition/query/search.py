@@ -4,7 +4,7 @@ import re
 
 from django.db.models import Q
 
-from acquisition.query.compile import QueryError, compile_node, compile_query
+from acquisition.query.compile import QueryError, compile_node, parse_query
 from acquisition.query.indexes import BY_NAME
 from acquisition.query.patterns import words_of
 from acquisition.query.sql import never
@@ -18,17 +18,17 @@ _TERM = re.compile(r'"([^"]*)"|([^\s"]+)')
 _MOST_TERMS = 50
 
 
-def search_filter(text: str) -> Q:
-    """Raises `QueryError` only for what is clearly meant as CQL."""
+def search_filter(text: str, *, indexed: bool = True) -> Q:
+    """Raises `QueryError` only for what is clearly meant as CQL. `indexed` is `compile_node`'s."""
     text = normalise(text).strip()
     if len(text) > MAX_LENGTH or _RELATION.search(re.sub(r'"[^"]*"', '""', text)):
-        return compile_query(text)
+        return compile_node(parse_query(text), indexed=indexed)
     if _OPERATOR.search(text):
         try:
-            return compile_query(text)
+            return compile_node(parse_query(text), indexed=indexed)
         except QueryError:
             pass  # A title in capitals, such as "KINDER IN NOT".
-    return _number(text) or _all_words(text) if text else Q()
+    return _number(text) or _all_words(text, indexed) if text else Q()
 
 
 def _number(text: str) -> Q | None:
@@ -46,12 +46,12 @@ def _number(text: str) -> Q | None:
     return None
 
 
-def _all_words(text: str) -> Q:
+def _all_words(text: str, indexed: bool = True) -> Q:
     # In plain words, a question mark is punctuation.
     terms = [phrase or word for phrase, word in _TERM.findall(text.replace("?", " "))]
-    found = [_clause("words", term) for term in terms if words_of(term)][:_MOST_TERMS]
+    found = [_clause("words", term, indexed) for term in terms if words_of(term)][:_MOST_TERMS]
     return Q(*found) if found else never()
 
 
-def _clause(index: str, value: str) -> Q:
-    return compile_node(Clause(index, "=", value, value, 0, 0), indexed=True)
+def _clause(index: str, value: str, indexed: bool = True) -> Q:
+    return compile_node(Clause(index, "=", value, value, 0, 0), indexed=indexed)

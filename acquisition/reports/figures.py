@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 from datetime import date, timedelta
 
-from django.db.models import Count, Q
+from django.db.models import Count, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from acquisition.display import subject_group_label
+from acquisition.filters.effects import hidden
 from acquisition.models import Case, Workflow
 from acquisition.reports.table import Table
 from harvest.models import Title
@@ -50,6 +51,7 @@ def backlog(today: date) -> Table:
         _("Older"): Q(title__day__lt=quarter),
     }
     waiting = Case.objects.filter(workflow__kind=Workflow.Kind.SELECT, state__in=Case.UNDECIDED)
+    waiting = waiting.exclude(hidden(OuterRef("assignee")))
     groups = waiting.exclude(holdings=Holdings.HELD).values_list("title__main_subject_group")
     found = sorted(groups.annotate(**_counts(list(ages.values()))))
     return Table(

@@ -44,6 +44,8 @@ class Desk:
 
 
 _ALL = Folder(_("All"), Q(), _("New titles appear here after the next harvest."), is_archive=True)
+# Only for those who have a filter. `Listing` divides the open titles between it and "open".
+FILTERED = Folder(_("Filtered"), TO_DECIDE, _("Titles that your filters take wait here."))
 
 
 def _selection_folders() -> dict[str, Folder]:

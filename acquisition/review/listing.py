@@ -5,18 +5,20 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
-from django.db.models import Count, F, Prefetch, Q, QuerySet
+from django.db.models import BooleanField, Count, ExpressionWrapper, F, Prefetch, Q, QuerySet
 from django.db.models.lookups import IsNull
 from django.http import QueryDict
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from acquisition.display.marks import MARKED_BY
+from acquisition.filters import effects
+from acquisition.filters.models import Filter
 from acquisition.models import Case, Workflow
 from acquisition.query.search import search_filter
 from acquisition.ranking import desk as ranking
 from acquisition.review import facets
-from acquisition.review.desks import HELD, Desk
+from acquisition.review.desks import FILTERED, HELD, Desk
 from acquisition.routing.hints import hints_by_title
 from harvest.models import Title
 from jobs.errors import Problem
@@ -71,7 +73,10 @@ class Listing:
         address.is_valid()
         self.asked = address.cleaned_data
         self.start: int = self.asked.get("start", 0)
+        self.effects = set(user.filters.values_list("effect", flat=True) if desk.selects else [])
         self.folders = desk.folders()
+        if Filter.Effect.HIDE in self.effects:
+            self.folders = {"open": self.folders["open"], "filtered": FILTERED} | self.folders
         self.state = _choice(params.get("state"), self.folders)
         may_rank = desk.selects and not self.folders[self.state].is_archive
         offer = ranking.offer_for(user, self._owner()) if may_rank else ranking.Offer()
@@ -113,22 +118,29 @@ class Listing:
         return any(self.chosen.values()) or bool({"q", "since", "until"} & set(self.asked))
 
     def cases(self) -> QuerySet[Case]:
-        return facets.narrow(self.found.filter(self._shown(self.state)), self.chosen)
+        return facets.narrow(self._in_folder(), self.chosen)
+
+    def unfiltered(self, cases: QuerySet[Case]) -> QuerySet[Case]:
+        return cases.exclude(effects.hidden(self.user)) if "filtered" in self.folders else cases
 
     def page(self) -> list[Case]:
         """One more than a page, if there are more."""
         if self.desk.selects:
             ranking.keep_still(self._owner())
         ordered = self.cases().order_by(*ORDERS[self.sort][1]).values_list("pk", flat=True)
+        if self.state == "open" and Filter.Effect.FIRST in self.effects:
+            is_first = ExpressionWrapper(effects.shown_first(self.user), BooleanField())
+            ordered = ordered.order_by(is_first.desc(), *ordered.query.order_by)
         return self.rows(list(ordered[self.start : self.start + PAGE + 1]))
 
     def rows(self, ids: list[int]) -> list[Case]:
         """These cases with all that their rows show, whether or not they belong in the list."""
         cases = with_row_data(Case.objects.all()).in_bulk(ids)
         if cases and self.desk.selects:
-            hints = hints_by_title([case.title_id for case in cases.values()])
+            titles = [case.title_id for case in cases.values()]
+            hints, first = hints_by_title(titles), self._shown_first(titles)
             for case in cases.values():
-                vars(case)["hints"] = hints[case.title_id]
+                vars(case).update(hints=hints[case.title_id], is_first=case.title_id in first)
         return [cases[pk] for pk in ids if pk in cases]
 
     def folder_counts(self) -> dict[str, int]:
@@ -143,10 +155,11 @@ class Listing:
                 cases = cases.filter(Q(*conditions, _connector=Q.OR))
         counts = {name: Count("state", filter=self._shown(name) or None) for name in names}
         counts["held"] = Count("state", filter=self.folders[self.state].condition & HELD)
-        return facets.narrow(cases, self.chosen).aggregate(**counts)
+        numbers = facets.narrow(cases, self.chosen).aggregate(**counts)
+        return numbers | self._filtered_counts(numbers) if "filtered" in self.folders else numbers
 
     def facet_counts(self) -> dict[str, list[facets.Count]]:
-        return facets.count(self.found.filter(self._shown(self.state)), self.chosen)
+        return facets.count(self._in_folder(), self.chosen)
 
     def url(self, **changes: Any) -> str:
         """The address of this view with other values. None removes one."""
@@ -159,6 +172,31 @@ class Listing:
     @cached_property
     def _path(self) -> str:
         return reverse(f"review:{self.desk.name}")
+
+    def _shown_first(self, titles: list[int]) -> set[int]:
+        if Filter.Effect.FIRST not in self.effects:
+            return set()
+        matches = effects.matches_of(self.user, Filter.Effect.FIRST).filter(title__in=titles)
+        return set(matches.values_list("title", flat=True))
+
+    def _in_folder(self) -> QuerySet[Case]:
+        cases = self.found.filter(self._shown(self.state))
+        if self.state == "filtered":
+            return cases.filter(effects.hidden(self.user))
+        return self.unfiltered(cases) if self.state == "open" else cases
+
+    def _filtered_counts(self, numbers: dict[str, int]) -> dict[str, int]:
+        """Counted apart and taken off, so that the large count still reads only its index."""
+        hidden = facets.narrow(self.found.filter(effects.hidden(self.user)), self.chosen)
+        taken = hidden.aggregate(
+            shown=Count("state", filter=self._shown("open")), held=Count("state", filter=HELD)
+        )
+        held = {"open": numbers["held"] - taken["held"], "filtered": taken["held"]}
+        return {
+            "open": numbers["open"] - taken["shown"],
+            "filtered": taken["shown"],
+            "held": held.get(self.state, numbers["held"]),
+        }
 
     def _is_large(self) -> bool:
         return self.of_desk.filter(self._owner())[LARGE:].exists()

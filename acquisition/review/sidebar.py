@@ -46,7 +46,7 @@ def _lists(listing: Listing) -> dict[str, Any]:
     if not listing.desk.selects:
         lists = [choice(_("My regions"), None), choice(_("All regions"), "all")]
         return {"lists": lists, "list_name": lists[current is not None].label}
-    unassigned = listing.of_desk.filter(TO_DECIDE, ~HELD, assignee=None).count()
+    unassigned = listing.unfiltered(listing.of_desk.filter(TO_DECIDE, ~HELD, assignee=None)).count()
     lists = [choice(_("My titles"), None), choice(_("Unassigned"), "unassigned", unassigned)]
     colleagues = list(people.librarians().exclude(pk=listing.user.pk))
     others = [choice(people.name_of(user), str(user.pk)) for user in colleagues]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from acquisition.review.views import deciding, desk, personal, search, titles
+from acquisition.review.views import deciding, desk, filters, personal, search, titles
 
 app_name = "review"
 urlpatterns = [
@@ -15,6 +15,9 @@ urlpatterns = [
     path("decisions/", deciding.decide_many, name="decide_many"),
     path("decisions/preview/", deciding.preview, name="preview"),
     path("decisions/undo/", deciding.take_back, name="undo"),
+    path("cases/<int:pk>/filter/", filters.new_filter, name="new_filter"),
+    path("filters/", filters.filters, name="filters"),
+    path("filters/bring-back/", filters.bring_back, name="bring_back"),
     path("searches/", personal.searches, name="searches"),
     path("stand-in/", personal.stand_in, name="stand_in"),
     path("preferences/", personal.preferences, name="preferences"),

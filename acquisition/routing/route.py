@@ -18,7 +18,7 @@ from acquisition.routing.evaluate import Evaluator
 from acquisition.routing.overrule import overrule
 from acquisition.routing.plan import plans_of
 from acquisition.routing.reconcile import Facts, reconcile
-from acquisition.signals import cases_routed
+from acquisition.signals import cases_routed, routing_batch
 from harvest.models import Title, Unrouted
 from jobs import locks
 from jobs.models import Run
@@ -92,6 +92,7 @@ def _route_batch(titles: QuerySet[Title], *, opens: bool = True) -> Counter[str]
     parties.grow(Case.objects.filter(among(facts, "title")))
     former = groups.sort_in(facts)
     covered = covering.cover({*facts, *parents, *were_covered, *replaced, *former})
+    routing_batch.send(None, title_ids=list(facts))
     Unrouted.objects.filter(among(facts)).delete()
     return counts + Counter(regrouped=covered)
 

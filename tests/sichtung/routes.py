@@ -25,7 +25,9 @@ _ROUTES_BY_AUDIENCE = {
         register:parties register:duplicates register:new register:party register:merge
         register:split register:import register:export""",
     (LIBRARIAN, KEEPER): "routing:unassigned",
-    (LIBRARIAN,): "review:desk review:stand_in review:preferences ranking:figures",
+    (LIBRARIAN,): """
+        review:desk review:stand_in review:preferences review:filters review:new_filter
+        review:bring_back ranking:figures""",
     (
         CLAIMS,
     ): "dispatch:answer dispatch:letter review:claims dispatch:publishers dispatch:publisher",

@@ -2,10 +2,13 @@ import re
 from collections.abc import Iterator
 
 from django import template
+from django.contrib.auth.models import User
 from django.http import QueryDict
 
 from acquisition.display import fields, links, subject_group_label, words
 from acquisition.display.marks import marks_of
+from acquisition.filters import effects
+from acquisition.filters.models import Filter
 from acquisition.models import Case
 from acquisition.query.indexes import BY_NAME
 from acquisition.review import notes, wording
@@ -55,6 +58,13 @@ def values_in_words(finding: Finding) -> list[str]:
     index = BY_NAME.get(re.split(r"\W", finding.text.lower().removeprefix("dnb."))[0])
     column = index.kind.columns[0] if index and index.kind.columns else ""
     return [words.code_name(column, value) for value in finding.values or []]
+
+
+@register.filter
+def hiding_filters(case: Case, user: User) -> list[Filter]:
+    hidden = Case.objects.filter(effects.hidden(user), pk=case.pk).values("title")
+    found = effects.matches_of(user, Filter.Effect.HIDE).filter(title__in=hidden)
+    return [match.filter for match in found.select_related("filter")]
 
 
 @register.filter

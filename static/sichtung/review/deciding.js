@@ -20,7 +20,7 @@ export async function submit(form, button) {
   const slow = setTimeout(() => (status.textContent = status.dataset.saving), 300);
   let answer;
   try {
-    answer = await post(form.getAttribute("action"), body);
+    answer = await post(button?.getAttribute("formaction") ?? form.getAttribute("action"), body);
   } catch (error) {
     warnOfFailure(error, "unsaved", () => (form.isConnected ? submit(form, button) : pane.show(id)));
     return false;

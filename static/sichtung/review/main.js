@@ -1,5 +1,6 @@
 // Keys and clicks. They take turns, so that fast typing neither loses a key nor hits the wrong title.
 import { submit } from "./deciding.js";
+import * as filters from "./filters.js";
 import * as list from "./list.js";
 import * as pane from "./pane.js";
 import { retry } from "./server.js";
@@ -46,7 +47,8 @@ function press(key) {
 }
 
 function activate(target) {
-  if (target.matches("form button")) return submit(target.form, target);
+  if (target.matches("[data-filter]")) return filters.ask(target);
+  if (target.matches("button") && target.form) return submit(target.form, target);
   if (!isText(target)) target.click();
   const field = target.matches("summary") ? target.parentNode.querySelector("input, select") : target;
   if (field.matches("input:not([type=checkbox]), select")) field.focus();
@@ -86,6 +88,7 @@ function escape() {
 }
 
 function isForUs({ key, target, repeat }) {
+  if (document.querySelector("dialog[open]")) return false;
   if (document.querySelector(":popover-open, .menu[open]")) return key === "?";
   if (key === "Escape") return true;
   if (isTyping(target)) return key === "Enter" && target.matches(".decision :is(input, select)");
@@ -108,6 +111,11 @@ document.addEventListener("click", (event) => {
   const row = event.target.closest(".row > a")?.parentNode;
   const command = event.target.closest("[data-command]")?.dataset.command;
   if (command) inTurn(COMMANDS[command]);
+  const filterLink = event.target.closest("[data-filter]");
+  if (filterLink) {
+    event.preventDefault();
+    inTurn(() => filters.ask(filterLink));
+  }
   if (event.target.closest("#more a")) {
     event.preventDefault();
     list.loadMore().catch(() => {});
@@ -119,7 +127,7 @@ document.addEventListener("click", (event) => {
 
 document.addEventListener("submit", (event) => {
   const { target: form, submitter } = event;
-  if (!form.matches(".sheet form[action$='/decide/'], .decision, .take-back, #undo")) return;
+  if (!form.matches(".sheet form[action$='/decide/'], .decision, .take-back, .bring-back, #undo")) return;
   event.preventDefault();
   inTurn(() => form.isConnected && submit(form, submitter));
 });

@@ -8,9 +8,10 @@ from acquisition.models import Case
 from acquisition.review.decisions import Action, Decision, decide
 from jobs.roles import Role
 from tests.factories import make_case, make_user
-from tests.fixtures.browser import accessibility_violations
+from tests.fixtures.browser import accessibility_violations, in_both_browsers
 
 expect.set_options(timeout=30_000)
+pytestmark = in_both_browsers
 
 
 @pytest.fixture
@@ -199,6 +200,40 @@ def test_claims_are_settled_by_keyboard(open_page):
     expect(page.get_by_text("Nothing left to decide")).to_be_visible()
     assert Case.objects.get(pk=first.pk).state == "open"
     assert Case.objects.get(pk=second.pk, state="not_owed").reason == "Sitz in Hessen"
+
+
+def test_a_filter_is_made_and_a_title_brought_back_by_keyboard(page, offer):
+    for name in ("Faust", "Tosca"):
+        offer(name, "655  7 $a Programmheft")
+    page.reload()
+    page.keyboard.type("h")
+    expect(page.get_by_role("dialog")).to_contain_text("Programmheft2 open titles")
+    assert accessibility_violations(page) == []
+    page.keyboard.press("Enter")
+    shows(page, "A")
+    page.get_by_role("link", name="Filtered").click()
+    shows(page, "Tosca")
+    page.wait_for_load_state()
+    page.keyboard.type("z")
+    shows(page, "Faust")
+    page.wait_for_load_state()
+    page.keyboard.type("az")
+    expect(page.get_by_text("Nothing here")).to_be_visible()
+
+
+def test_rows_and_buttons_fit_a_laptop_and_a_phone(page, offer):
+    for number in range(6):
+        offer(
+            f"Ein Titel, der sehr viel länger ist als eine Zeile, Teil {number}", "300    $a 9 S."
+        )
+    page.set_viewport_size({"width": 1366, "height": 768})
+    page.reload()
+    expect(page.locator(".row").nth(8)).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 390, "height": 664})
+    expect(page.get_by_role("button", name="Reject")).to_be_in_viewport(ratio=1)
+    assert page.locator(".top").bounding_box()["height"] < 50
+    page.get_by_role("button", name="Menu").click()
+    expect(page.get_by_role("link", name="All titles")).to_be_in_viewport()
 
 
 def test_the_desk_is_accessible_with_everything_opened(page):

@@ -1,0 +1,1 @@
+"""A librarian's own filters, which set titles aside or put them first and decide nothing."""
