@@ -2,13 +2,17 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from acquisition.display import SUBJECT_GROUPS, subject_group_label
 from acquisition.funds.balances import balances
+from acquisition.funds.catching_up import catch_up
 from acquisition.funds.models import Fund
+from jobs.roles import signed_in
 
 
 class FundForm(forms.ModelForm[Fund]):
@@ -33,10 +37,19 @@ class FundForm(forms.ModelForm[Fund]):
 class FundAdmin(admin.ModelAdmin[Fund]):
     form = FundForm
     list_display = ["name", "code", "budget", "spent", "pays_for", "active"]
+    actions = ["charge_earlier"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Fund | None = None) -> list[str]:
         """In another currency, what has been spent would no longer count."""
         return ["currency"] if obj and obj.cases.exists() else []
+
+    @admin.action(description=_("Charge this year's purchases that have no fund"))
+    def charge_earlier(self, request: HttpRequest, funds: QuerySet[Fund]) -> None:
+        count = catch_up(list(funds), signed_in(request))
+        text = ngettext(
+            "%(count)d purchase has been charged.", "%(count)d purchases have been charged.", count
+        )
+        self.message_user(request, text % {"count": count})
 
     @admin.display(description=_("Budget this year"))
     def budget(self, fund: Fund) -> str:

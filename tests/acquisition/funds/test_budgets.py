@@ -1,6 +1,10 @@
+from datetime import timedelta
+
 import pytest
+from django.utils import timezone
 
 from acquisition.funds.models import Fund
+from acquisition.models import Case
 from acquisition.starter.document import read_document
 from acquisition.starter.export import export_configuration
 from acquisition.starter.importing import import_configuration
@@ -54,3 +58,16 @@ def test_an_admin_sets_up_a_fund_and_sees_its_spending(signed_in, priced, post):
     data |= {"subject_numbers": "7, 8", "subject_groups": ["330", "650"]}
     page = admin.post(f"/admin/funds/fund/{fund.pk}/change/", data, follow=True).text
     assert all(text in page for text in ("500.00 EUR", "40.00 EUR", "7, 8, 330, 650"))
+
+
+def test_a_new_fund_can_take_the_earlier_purchases_of_its_subjects(signed_in, priced, post):
+    earlier, other, last_year = priced(), priced("EUR 9.00", "082 74 $a 100 $2 23sdnb"), priced()
+    for case in (earlier, other, last_year):
+        post(case)
+    Case.objects.filter(pk=last_year.pk).update(decided_at=timezone.now() - timedelta(366))
+    fund = Fund.objects.create(name="Economics", subject_groups=["330"])
+    data = {"action": "charge_earlier", "_selected_action": fund.pk}
+    page = signed_in(make_user(Role.ADMIN)).post("/admin/funds/fund/", data, follow=True).text
+    assert "1 purchase has been charged." in page
+    assert list(fund.cases.all()) == [earlier]
+    assert earlier.events.last().note == "Charged to the fund “Economics”"
