@@ -49,7 +49,7 @@ class Changes:
     def differences(self) -> list[Difference]:
         found = []
         if (before := _area(self._present)) != (after := _area(self._answers)):
-            found.append(Difference(capfirst(HomeArea._meta.verbose_name or ""), before, after))
+            found.append(Difference(capfirst(_("home state")), before, after))
         for row in self._written:
             if (stored := row.stored()) is None:
                 name = row.values.get("name") or next(iter(row.values.values()))

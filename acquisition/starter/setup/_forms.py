@@ -104,7 +104,7 @@ class SetupForm(forms.Form):
         return isil
 
     def answers(self) -> Answers:
-        given = {
+        given: dict[str, Any] = {
             name: value.replace("\r\n", "\n") if isinstance(value, str) else value
             for name, value in self.cleaned_data.items()
         }
