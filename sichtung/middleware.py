@@ -3,8 +3,8 @@ import re
 from collections.abc import Callable
 from urllib.parse import unquote, urlencode
 
-from django.core.exceptions import BadRequest
-from django.db import DataError
+from django.core.exceptions import BadRequest, FieldDoesNotExist
+from django.db import DataError, NotSupportedError, ProgrammingError
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.views.defaults import bad_request
 
@@ -46,7 +46,16 @@ class OddParameters:
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         """Such as a broken pattern or a day beyond the calendar, which only the attempt shows."""
-        if not (request.GET and isinstance(error, DataError | OverflowError)):
+        if not (request.GET and isinstance(error, _faults_of_parameters(request))):
             return None
         logger.warning("The parameters of %r cannot be used: %r", request.path, error)
         return bad_request(request, error)
+
+
+def _faults_of_parameters(request: HttpRequest) -> tuple[type[Exception], ...]:
+    faults = (DataError, FieldDoesNotExist, OverflowError)
+    route = request.resolver_match.view_name if request.resolver_match else ""
+    if route.endswith("_changelist") and any("__" in name for name in request.GET):
+        # The admin's lists pass any lookup on to the ORM, whether it suits the column or not.
+        return (*faults, NotSupportedError, ProgrammingError, TypeError, ValueError)
+    return faults
