@@ -22,6 +22,7 @@ from holdings.sru.errors import SruError
 from jobs.errors import Problem
 from sichtung.celery import app
 from sichtung.prepare import prepare_database
+from sichtung.signin.recheck import configured_sources
 from sichtung.smtp.oauth import NoToken
 
 _ANY_ISBN = "9783161484100"
@@ -42,6 +43,8 @@ def examine() -> Iterator[Finding]:
     yield database
     yield _try("Broker", _broker, "Check CELERY_BROKER_URL, and that Redis is running.")
     yield _try("Mail server", _smtp, "Check the address, port and login in EMAIL_URL.")
+    for name, way in configured_sources().items():
+        yield _try(f"Sign-in ({name.upper()})", way.check, f"Check SICHTUNG_{name.upper()}_*.")
     if database.advice:
         return
     advice = "Check its address in the admin, and that the firewall lets Sichtung reach it."

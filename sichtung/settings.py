@@ -151,7 +151,9 @@ if PUBLIC_URL:
 if PUBLIC_URL.startswith("https://"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^health/?$"]
-    globals().update(signin.hsts())
+    SECURE_HSTS_SECONDS, SECURE_HSTS_INCLUDE_SUBDOMAINS, SECURE_HSTS_PRELOAD = signin.hsts()
+    # The last two bind other servers of the domain, so leaving them off is no fault.
+    SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # Bulk actions post one field per title.
 
 OUTBOX_FOLDER = HOME / "outbox"

@@ -5,7 +5,6 @@ import re
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
 from jobs.errors import Problem
@@ -107,15 +106,9 @@ def login_seconds() -> int:
     return _number("SICHTUNG_LOGIN_HOURS", 14 * 24, 1, 365 * 24) * 3600
 
 
-def hsts() -> dict[str, Any]:
+def hsts() -> tuple[int, bool, bool]:
     seconds = _number("SICHTUNG_HSTS_SECONDS", _YEAR, 0, 10 * _YEAR)
-    return {
-        "SECURE_HSTS_SECONDS": seconds,
-        "SECURE_HSTS_INCLUDE_SUBDOMAINS": _switch("SICHTUNG_HSTS_SUBDOMAINS"),
-        "SECURE_HSTS_PRELOAD": _switch("SICHTUNG_HSTS_PRELOAD"),
-        # These two bind other servers of the domain, so leaving them off is no fault.
-        "SILENCED_SYSTEM_CHECKS": ["security.W005", "security.W021"],
-    }
+    return seconds, _switch("SICHTUNG_HSTS_SUBDOMAINS"), _switch("SICHTUNG_HSTS_PRELOAD")
 
 
 def _check_directory_url(url: str, offline: bool) -> None:

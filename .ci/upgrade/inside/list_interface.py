@@ -7,6 +7,7 @@ import io
 import json
 import os
 import pkgutil
+import re
 import runpy
 from collections import UserDict
 from collections.abc import Iterator
@@ -86,6 +87,8 @@ def _routes(patterns: list[Any], path: str = "/", namespace: str = "") -> Iterat
         if isinstance(each, URLResolver):
             inner = f"{namespace}{each.namespace}:" if each.namespace else namespace
             yield from _routes(each.url_patterns, whole, inner)
+        elif apps := re.search(r"<app_label>([\w|]+)", whole):  # The admin's, one for all apps.
+            yield from (f"route {whole.replace(apps[1], app)}" for app in apps[1].split("|"))
         else:
             yield f"route {whole}"
             if each.name:

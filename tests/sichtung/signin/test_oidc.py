@@ -11,6 +11,7 @@ from django.urls import reverse
 from acquisition.review.people import roles_of
 from jobs.errors import Problem
 from jobs.roles import Role
+from sichtung.doctor import Finding, examine
 from sichtung.signin import variables
 from sichtung.signin.models import AccessEvent, OutsideAccount
 from tests.factories import make_case, make_user
@@ -256,3 +257,7 @@ def test_a_browser_signs_in_at_a_running_server(sichtung, running, browser):
         page.get_by_role("button", name="Authorize").click()
         page.wait_for_url(site + reverse("review:desk"))
         assert "Anna Müller" in page.content() and "Change password" not in page.content()
+
+
+def test_doctor_asks_the_provider(provider):
+    assert Finding("Sign-in (OIDC)", "answers") in examine()
