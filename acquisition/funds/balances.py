@@ -47,7 +47,7 @@ def balances(
 
 def overdrawn(cases: Iterable[Case]) -> list[str]:
     """A warning for each of their funds that is over this year's budget."""
-    funds = Fund.objects.filter(pk__in={case.fund_id for case in cases} - {None})
+    funds = Fund.objects.filter(pk__in={case.fund_id for case in cases if case.fund_id})
     message = _("The fund “%(fund)s” is %(excess)s over its budget.")
     return [
         message % {"fund": balance.fund, "excess": balance.excess}

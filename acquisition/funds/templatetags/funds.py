@@ -41,8 +41,12 @@ def spending_of(user: User) -> dict[str, Any]:
         "year": year,
         "chosen": totals_by("decided_by", chosen)[user.pk],
         "pending": totals_by("decided_by", own.filter(state=Case.State.BOUGHT))[user.pk],
-        "balances": balances(list(funds), year),
+        "balances": sorted(balances(list(funds), year), key=_urgency),
     }
+
+
+def _urgency(balance: Balance) -> tuple[bool, int]:
+    return not balance.excess, -balance.total.titles
 
 
 @register.simple_tag

@@ -5,6 +5,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 
 from sichtung import serving
+from sichtung.demo.funds import charge_past_purchases
 from sichtung.demo.history import make_up_history
 from sichtung.demo.pipeline import demo_library
 from sichtung.demo.staff import ACCOUNTS, PASSWORD
@@ -24,6 +25,7 @@ class Command(BaseCommand):
         with demo_library(options["files"]):
             if not options["files"]:
                 make_up_history()
+                charge_past_purchases()
             self.stdout.write(f"\nThe demo keeps its data in {settings.HOME}.")
             self.stdout.write(f"Logins, each with the password {PASSWORD}:")
             for name, (role, duty) in ACCOUNTS.items():

@@ -55,7 +55,7 @@ def test_going_over_warns_before_and_after_and_never_blocks(desk, priced, post, 
     first, second = priced(), priced()
     assert "budget" not in post(first, copies=2)["message"]
     assert "over its budget" not in desk.get(f"/cases/{first.pk}/").text
-    assert "is 20.00 EUR over its budget" in desk.get(f"/cases/{second.pk}/").text
+    assert "“Economics” is over its budget" in desk.get(f"/cases/{second.pk}/").text
     assert post(second)["message"].startswith("The fund “Economics” is 20.00 EUR over its budget.")
     assert second.state == "bought"
     assert "Economics 20.00 EUR over budget" in beside_the_list(desk)
