@@ -148,5 +148,5 @@ def _bodies(
     text = "\n".join([*introduction.splitlines(), "", *about_letters, *txt.lines(items, layout)])
     groups = [(group, list(entries)) for group, entries in grouped_entries(items, layout)]
     context = {"heading": layout.heading, "introduction": introduction, "groups": groups}
-    context |= {"sections": sections, "totals": layout.totals}
-    return text, render_to_string("dispatch/mail.html", context)
+    about_all = {"sections": sections, "totals": layout.totals}
+    return text, render_to_string("dispatch/mail.html", {**context, **about_all})
