@@ -8,6 +8,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import django
+from django.apps import apps
+from django.contrib.postgres.indexes import GinIndex
 from django.db import connection, connections, models
 from lxml import etree
 
@@ -15,7 +17,7 @@ from harvest.marc.bibliography import issues, series_letters
 from harvest.marc.xml import parse_xml, record_from_element
 from sichtung import embedded
 
-MANAGE = [sys.executable, str(Path(__file__).parents[1] / "manage.py")]
+MANAGE = [sys.executable, "-m", "sichtung"]
 TITLES_A_DAY = 3836  # 1.4 million a year.
 
 
@@ -63,7 +65,8 @@ def installation(keep_in: str | None = None) -> Iterator[Path]:
 def fill_titles(count: int, *, with_records: bool = True) -> None:
     """Stores and routes the Series O records, then copies them in SQL up to `count` titles.
 
-    Copies get new ids, keep their original's cases, and go back in time at the real daily rate.
+    Copies get new ids, keep their original's cases and groups, and go back in time at the real
+    daily rate.
     """
     from acquisition.models import Case
     from acquisition.routing.route import route_pending
@@ -81,12 +84,22 @@ def fill_titles(count: int, *, with_records: bool = True) -> None:
     age = f"n * {originals} / {TITLES_A_DAY}"
     title_id = f"title_id + n * {step}"
     new_id = "record_id || '-' || n"
-    _copy(Title, copies, id=f"id + n * {step}", record_id=new_id, day=f"day - {age}")
-    _copy(Case, copies, id="", title_id=title_id, due_on=f"due_on - {age}")
+    parents = "ARRAY(SELECT each || '-' || n FROM unnest(parent_ids) each)"
+    changed = {"record_id": new_id, "day": f"day - {age}", "parent_ids": parents}
+    _copy(Title, copies, id=f"id + n * {step}", **changed)
+    later = f"n * {Case.objects.latest('pk').pk}"
+    changed = {"id": f"id + {later}", "merged_into_id": f"merged_into_id + {later}"}
+    _copy(Case, copies, title_id=title_id, due_on=f"due_on - {age}", **changed)
+    if apps.is_installed("acquisition.publications"):  # The first release has no groups.
+        changed = {name: f"md5({name}::text || n)::uuid" for name in ("publication", "work")}
+        changed["value"] = "hashint8extended(value, n)"
+        for model in apps.get_app_config("publications").get_models():
+            _copy(model, copies, title_id=title_id, **changed)
     if with_records:
         _copy(StoredRecord, copies, title_id=title_id)
     with connection.cursor() as cursor:
-        cursor.execute("SELECT setval('harvest_title_id_seq', max(id)) FROM harvest_title")
+        for table in (Title._meta.db_table, Case._meta.db_table):
+            cursor.execute(f"SELECT setval('{table}_id_seq', max(id)) FROM {table}")
         cursor.execute("VACUUM ANALYZE")
 
 
@@ -95,14 +108,19 @@ def percentile(seconds: list[float], share: float) -> float:
 
 
 def _copy(model: type[models.Model], copies: int, **changed: str) -> None:
-    """Repeats all rows of a table. A column changed to "" gets its default."""
-    values = {f.column: f'"{f.column}"' for f in model._meta.concrete_fields if not f.generated}
-    values = {f'"{column}"': sql for column, sql in (values | changed).items() if sql}
+    """Repeats all rows of a table. Changes to columns that it lacks are passed over."""
+    columns = [field.column for field in model._meta.concrete_fields if not field.generated]
+    values = {f'"{column}"': changed.get(column, f'"{column}"') for column in columns}
     table = model._meta.db_table
-    with connection.cursor() as cursor:
+    inverted = [index for index in model._meta.indexes if isinstance(index, GinIndex)]
+    with connection.schema_editor(atomic=False) as editor, connection.cursor() as cursor:
+        for index in inverted:  # Building them afterwards is several times as fast.
+            editor.remove_index(model, index)
         cursor.execute("SET session_replication_role = replica")  # Skips the foreign key checks.
         cursor.execute(
             f"INSERT INTO {table} ({', '.join(values)}) SELECT {', '.join(values.values())} "
             f"FROM generate_series(1, {copies}) n, {table} ORDER BY n"
         )
         cursor.execute("RESET session_replication_role")
+        for index in inverted:
+            editor.add_index(model, index)

@@ -1,6 +1,6 @@
 """How fast the desk answers with a year of titles stored.
 
-    python -m benchmarks.desk [--titles 1400000] [--rounds 10] [--keep-in FOLDER]
+    python -m benchmarks.desk [--titles 1400000] [--rounds 10] [--keep-in FOLDER] [--beside PYTHON]
 
 The corpus's Series O records are routed and copied up to the size, at the real daily rate. Eight
 librarians share the purchases evenly. The last four weeks are open; of the older titles, one in
@@ -19,6 +19,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from itertools import cycle
 
+from benchmarks import beside
 from benchmarks.common import fill_titles, installation, percentile
 
 LIBRARIANS = 8
@@ -42,8 +43,14 @@ def main() -> None:
     parser.add_argument("--titles", type=int, default=1_400_000)
     parser.add_argument("--rounds", type=int, default=10)
     parser.add_argument("--keep-in", help="a folder that keeps the database for the next run")
+    beside.add_argument(parser)
     options = parser.parse_args()
-    with installation(options.keep_in):
+    beside.run("benchmarks.desk", options, lambda: _measure(options))
+
+
+def _measure(options: argparse.Namespace) -> beside.Figures:
+    is_other = options.keep_in and options.figures_to
+    with installation(f"{options.keep_in}-other" if is_other else options.keep_in):
         import sichtung.wsgi  # noqa: F401  (starts up as the web server does)
         from acquisition.models import Case
         from harvest.models import Title
@@ -52,11 +59,12 @@ def main() -> None:
         clients = _staff()
         print(f"{Title.objects.count():,} titles, {Case.objects.count():,} cases")
         print(f"{'':46}{'requests':>9}{'median':>9}{'p95':>9}")
+        figures = {}
         for name, urls in PAGES.items():
-            _report(name, list(_page_times(clients, urls, options.rounds)))
+            figures |= _report(name, list(_page_times(clients, urls, options.rounds)))
         sheets, decisions = zip(*_decision_times(clients, options.rounds * 2), strict=True)
-        _report("A title beside the list", list(sheets))
-        _report("A decision", list(decisions))
+        figures |= _report("A title beside the list", list(sheets))
+        return figures | _report("A decision", list(decisions))
 
 
 def _staff() -> dict:
@@ -75,25 +83,26 @@ def _staff() -> dict:
 
 
 def _work_through_the_year(users: list) -> None:
+    from django.apps import apps
     from django.db import connection
     from django.db.models import F
     from django.db.models.functions import Now
     from django.utils import timezone
 
     from acquisition.models import Case, Workflow
-    from acquisition.staff.profile import Profile
 
+    profiles = apps.get_model("review.Profile").objects
     purchase = Workflow.objects.get(key="purchase")
     cases = Case.objects.filter(workflow=purchase)
     for number, user in enumerate(users):
-        Profile.objects.create(user=user, subject_groups=[f"{number + 1}00"])
+        profiles.create(user=user, subject_groups=[f"{number + 1}00"])
         cases.alias(share=F("title_id") % LIBRARIANS).filter(share=number).update(assignee=user)
     past = timezone.localdate() - timedelta(OPEN_DAYS)
-    old = cases.filter(due_on__lt=past)
+    old = cases.filter(due_on__lt=past).exclude(state="merged")
     old.update(state="rejected", touched=True, decided_by=F("assignee"), decided_at=Now())
     bought = old.alias(share=F("pk") % 7).filter(share=0)
     bought.update(state="sent", team=purchase.fallback_team, sent_at=Now())
-    claims = Case.objects.exclude(workflow=purchase)
+    claims = Case.objects.exclude(workflow=purchase).exclude(state="merged")
     claims.filter(due_on__lt=timezone.localdate()).update(state="sent", sent_at=Now())
     with connection.cursor() as cursor:
         cursor.execute("VACUUM ANALYZE acquisition_case")
@@ -128,9 +137,10 @@ def _timed(send, *arguments, **headers) -> float:
     return time.perf_counter() - started
 
 
-def _report(name: str, seconds: list[float]) -> None:
+def _report(name: str, seconds: list[float]) -> beside.Figures:
     median, p95 = statistics.median(seconds) * 1000, percentile(seconds, 0.95) * 1000
     print(f"{name:46}{len(seconds):9}{median:6.0f} ms{p95:6.0f} ms", flush=True)
+    return {name: p95 / 1000}
 
 
 if __name__ == "__main__":

@@ -1,9 +1,10 @@
 """Import and harvest against plain parsers: `python -m benchmarks.harvest [--records N]`.
 
-A week is 15,200 of the corpus's Series O records, repeated with new ids. Every contender is a
-process of its own, timed by the wall clock from start to exit, so Sichtung's times include
-starting Django, storing, indexing and routing. PostgreSQL is running already, with empty tables,
-and all code is compiled to bytecode.
+A week is 15,200 of the corpus's Series O records, repeated as distinct publications: with other
+ids and numbers and a further word in the title. Every contender is a process of its own, timed by
+the wall clock from start to exit, so Sichtung's times include starting Django, storing, indexing,
+routing and grouping. PostgreSQL is running already, with empty tables, and all code is compiled to
+bytecode.
 
 - import: `import_records` against `pymarc.map_xml` with a function that does nothing.
 - foreign: the same, with the records as other tools write them: prefixed, with attributes on
@@ -33,6 +34,7 @@ from typing import NamedTuple
 from django.db import connection
 
 from benchmarks.common import MANAGE, installation, series_o_records
+from benchmarks.copies import distinct
 from sichtung.demo.oai import OaiRecord, OaiStandIn
 
 FIRST_DAY, LAST_DAY = date(2026, 3, 2), date(2026, 3, 8)
@@ -124,10 +126,10 @@ def compare_scale(path: Path, count: int, week: Measure) -> None:
 
 
 def records(count: int) -> Iterator[tuple[str, bytes]]:
-    for number, xml in enumerate(islice(cycle(series_o_records()), count)):
-        old_id = re.findall(rb'tag="001">([^<]+)', xml)[0]
-        new_id = str(8_000_000_000 + number)
-        yield new_id, xml.replace(old_id, new_id.encode())
+    originals = series_o_records()
+    for number, xml in enumerate(islice(cycle(originals), count)):
+        copy = distinct(xml, 1 + number // len(originals))
+        yield re.findall(rb'tag="001">([^<]+)', copy)[0].decode(), copy
 
 
 def write_file(path: Path, count: int, foreign: bool = False) -> None:

@@ -1,4 +1,4 @@
-"""Twenty people decide at once during a harvest: `python -m benchmarks.load`.
+"""Twenty people decide at once during a harvest: `python -m benchmarks.load [--beside PYTHON]`.
 
 A real `serve` process on the embedded database harvests a week of Series O records from a loopback
 server, on top of `--titles` stored ones. Until that run ends, each person opens a title and decides
@@ -24,6 +24,7 @@ from threading import Event
 import requests
 from django.db import connection
 
+from benchmarks import beside
 from benchmarks.common import MANAGE, fill_titles, installation, percentile
 from benchmarks.harvest import FIRST_DAY, LAST_DAY, records
 from sichtung.demo.oai import OaiRecord, OaiStandIn
@@ -75,7 +76,12 @@ def main() -> None:
     parser.add_argument("--titles", type=int, default=100_000)
     parser.add_argument("--records", type=int, default=15_200)
     parser.add_argument("--pause", type=float, default=1.0)
+    beside.add_argument(parser)
     options = parser.parse_args()
+    beside.run("benchmarks.load", options, lambda: _measure(options))
+
+
+def _measure(options: argparse.Namespace) -> beside.Figures:
     with installation(), OaiStandIn(_week(options.records)) as dnb, SruStandIn([]) as catalogue:
         fill_titles(options.titles)
         with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -93,7 +99,7 @@ def main() -> None:
         print(
             f"Disk: {(_database_bytes() - size) / options.records / 1000:.1f} GB per million titles"
         )
-        _report(people)
+        return _report(people)
 
 
 def _week(count: int) -> list[OaiRecord]:
@@ -149,22 +155,26 @@ def _database_bytes() -> int:
         return cursor.fetchone()[0]
 
 
-def _report(people: list[Person]) -> None:
-    from django.db.models import Count
+def _report(people: list[Person]) -> beside.Figures:
+    from django.db.models import Count, Q
 
     from acquisition.models import Case
 
     decided = {pk: state for person in people for pk, state in person.decided.items()}
-    stored = Case.objects.filter(pk__in=decided).annotate(count=Count("events")).in_bulk()
+    by_people = Count("events", filter=Q(events__user__isnull=False))
+    stored = Case.objects.filter(pk__in=decided).annotate(count=by_people).in_bulk()
     lost = sum((stored[pk].state, stored[pk].count) != (state, 1) for pk, state in decided.items())
     errors = sum(person.errors for person in people)
     print(f"{len(people)} people: {len(decided)} decisions, {errors} errors, {lost} lost")
+    figures = {}
     for kind in ("list", "title", "decision"):
         seconds = [each for person in people for each in person.seconds[kind]]
         middle, p95 = median(seconds) * 1000, percentile(seconds, 0.95) * 1000
         print(f"{kind:9} {len(seconds):5} requests, median {middle:.0f} ms, p95 {p95:.0f} ms")
+        figures[kind] = p95 / 1000
     if errors or lost:
         sys.exit(1)
+    return figures
 
 
 if __name__ == "__main__":
