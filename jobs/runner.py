@@ -1,7 +1,7 @@
 """Starts and executes runs. A run is alive exactly while some process holds its lock."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -25,6 +25,7 @@ from jobs.registry import JOBS
 from jobs.translation import run_language
 
 logger = logging.getLogger(__name__)
+send_to: Callable[[int], None] | None = None  # Stands in for a broker between processes.
 
 
 def enqueue(
@@ -40,7 +41,7 @@ def enqueue(
 
 def send(run: Run) -> None:
     try:
-        execute_run.delay(run.pk)
+        (send_to or execute_run.delay)(run.pk)
     except Exception as error:  # The row stays queued, and the scheduler sends it again.
         logger.warning("The broker did not take %s: %s", run, error)
 

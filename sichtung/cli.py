@@ -48,7 +48,7 @@ def main() -> None:
         print("Interrupted.", file=sys.stderr)
         sys.exit(130)
     if sys.argv[1:2] in (["serve"], ["demo"]):
-        # Python would wait for the jobs of an embedded worker. They continue at the next start.
+        # The scheduler's threads may still be at work, and would disturb an orderly exit.
         sys.stdout.flush()
         os._exit(0)
 

@@ -17,10 +17,10 @@ from django.urls import reverse
 from django.utils import timezone
 from waitress.server import create_server
 
-from jobs import alerts, scheduler
+from jobs import alerts, runner, scheduler
 from jobs.errors import Problem
 from sichtung import embedded
-from sichtung.celery import app
+from sichtung._job_process import JobProcess
 from sichtung.offline import is_loopback
 from sichtung.views.setup import needs_admin, setup_code
 
@@ -99,13 +99,18 @@ def _run_alerts() -> None:
 
 
 def run_all(listener: socket.socket) -> None:
-    """All three parts in this process. Unfinished runs continue at the next start."""
-    worker = app.WorkController(pool_cls="threads", concurrency=3)
-    _in_background(worker.start)
-    _in_background(run_scheduler)
-    with suppress(KeyboardInterrupt):
-        run_web(listener)
-    _stopping.set()
+    """All three parts. Unfinished runs continue at the next start."""
+    worker = JobProcess(settings)
+    if not settings.BROKER_URL:
+        runner.send_to = worker.send
+    try:
+        _in_background(worker.keep_alive)
+        _in_background(run_scheduler)
+        with suppress(KeyboardInterrupt):
+            run_web(listener)
+    finally:
+        _stopping.set()
+        worker.stop()
 
 
 def _in_background(function: Callable[[], Any]) -> None:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from acquisition.query.sql import among
+from harvest.marc.record import Record
 from harvest.marc.text import fold
 from harvest.models import StoredRecord, Title
 from holdings.matching.description import Description, describe
@@ -23,6 +24,7 @@ _DESCRIBING = (
 class Profile:
     pk: int
     row: Any
+    text: str = ""  # Of its record, if that has been read ahead.
 
     @cached_property
     def look(self) -> str:
@@ -61,7 +63,8 @@ class Profile:
 
     @cached_property
     def description(self) -> Description:
-        return describe(StoredRecord.objects.only("text").get(title=self.pk).parse())
+        text = self.text or StoredRecord.objects.only("text").get(title=self.pk).text
+        return describe(Record.from_text(text))
 
     def _ids(self, record_ids: list[str]) -> set[str]:
         return {f"{self.row.namespace}/{record_id}" for record_id in record_ids}
@@ -71,6 +74,13 @@ def profiles_of(title_ids: Iterable[int]) -> dict[int, Profile]:
     titles = Title.objects.filter(among(title_ids)).order_by("pk")
     rows = titles.values_list("pk", *_IDS, *_DESCRIBING, named=True)
     return {row[0]: Profile(row[0], row) for row in rows}
+
+
+def read_records(profiles: Iterable[Profile]) -> None:
+    """With one query, for those that are likely to be compared."""
+    by_id = {profile.pk: profile for profile in profiles}
+    for pk, text in StoredRecord.objects.filter(among(by_id)).values_list("pk", "text"):
+        by_id[pk].text = text
 
 
 def _digest(text: str) -> bytes:

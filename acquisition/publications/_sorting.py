@@ -4,9 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from uuid import UUID
 
-from django.db.models import Case, Value, When
-
 from acquisition.publications.models import Member
+from acquisition.query.sql import update_rows
 
 
 class Sorting:
@@ -40,23 +39,23 @@ class Sorting:
 
     def save(self) -> None:
         stored = [member for member in self.members.values() if not member._state.adding]
-        for column in ("publication", "work"):
-            moved = {getattr(member, column) for member in stored}.intersection(self._joined)
-            labels = [When(**{column: old}, then=Value(self._label(old))) for old in moved]
-            if labels:
-                rows = Member.objects.filter(work__in=self._stored).filter(
-                    **{f"{column}__in": moved}
-                )
-                rows.update(**{column: Case(*labels)})
-        new = [member for member in self.members.values() if member._state.adding]
-        for member in new:
-            member.publication, member.work = map(self._label, (member.publication, member.work))
+        if works := {each.work for each in stored if self._has_moved(each)}:
+            moved = list(Member.objects.filter(work__in=works).only("publication", "work"))
+            update_rows([self._relabel(member) for member in moved], "publication", "work")
+        new = [self._relabel(member) for member in self.members.values() if member._state.adding]
         Member.objects.bulk_create(
             new,
             update_conflicts=True,
             unique_fields=["title"],
             update_fields=["digest", "publication", "work"],
         )
+
+    def _has_moved(self, member: Member) -> bool:
+        return member.work in self._joined or member.publication in self._joined
+
+    def _relabel(self, member: Member) -> Member:
+        member.publication, member.work = map(self._label, (member.publication, member.work))
+        return member
 
     def _label(self, label: UUID) -> UUID:
         while label in self._joined:

@@ -15,7 +15,7 @@ _FORMS = ["print", "pdf", "epub"]
 _PROGRESS = [State.DELIVERED, State.SENT, State.BOUGHT, State.OPEN, State.DEFERRED]
 _OF_CASE = (
     *("id", "title_id", "workflow_id", "state", "touched", "sent_at", "merged_into_id", "doubt"),
-    "wants_print",
+    *("wants_print", "version"),
 )
 _OF_TITLE = (
     *("namespace", "record_id", "replaced_ids", "withdrawn", "announced", "out_of_print"),

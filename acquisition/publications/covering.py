@@ -6,11 +6,9 @@ groups and the cases as they are, so it can be repeated at any time, and changes
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterable
-from typing import Any
+from collections.abc import Callable, Collection, Hashable
 
 from django.conf import settings
-from django.db.models import F
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -18,10 +16,11 @@ from acquisition.models import Case, Event, Workflow
 from acquisition.publications._standing import Standing, standings_of
 from acquisition.publications.groups import members_with
 from acquisition.publications.sets import volumes_of
-from acquisition.query.sql import among
+from acquisition.query.sql import among, update_rows
 from harvest.models import MediaType, Title
 
 State = Case.State
+_ACTIONS = {True: Event.Action.MERGED, False: Event.Action.REOPENED}
 
 
 def cover(title_ids: Collection[int]) -> int:
@@ -39,7 +38,8 @@ def cover(title_ids: Collection[int]) -> int:
 
 def covered_titles(title_ids: Collection[int]) -> set[int]:
     """Those that the cases of these titles cover. Ask before such a case may be removed."""
-    covered = Case.objects.filter(among(title_ids, "merged_into__title"))
+    leads = Case.objects.filter(among(title_ids, "title")).values_list("pk", flat=True)
+    covered = Case.objects.filter(among(leads, "merged_into"))
     return set(covered.values_list("title", flat=True))
 
 
@@ -75,25 +75,25 @@ def _first_volume(case: Standing) -> Standing | None:
 
 
 def _store(changed: dict[Standing, Standing | None]) -> int:
-    alike: dict[tuple[Standing | None, str], list[Standing]] = defaultdict(list)
-    for case, lead in changed.items():
-        alike[lead, "" if lead else case.row.doubt].append(case)
-    events: list[Event] = []
     with translation.override(settings.STAFF_LANGUAGE):
-        for (lead, doubt), cases in alike.items():
-            events += _set_lead(cases, lead, doubt)
+        cases = [_following(case, lead) for case, lead in changed.items()]
+    update_rows(cases, "state", "reason", "merged_into_id", "version")
+    events = [
+        Event(case_id=case.pk, action=_ACTIONS[case.state == State.MERGED], note=case.reason)
+        for case in cases
+    ]
     return len(Event.objects.bulk_create(events, batch_size=2000))
 
 
-def _set_lead(cases: list[Standing], lead: Standing | None, doubt: str) -> Iterable[Event]:
-    values: dict[str, Any] = {"state": State.UNCLEAR if doubt else State.OPEN, "reason": doubt}
+def _following(case: Standing, lead: Standing | None) -> Case:
+    row = case.row
+    state, reason = State.UNCLEAR if row.doubt else State.OPEN, row.doubt
     if lead:
-        values = {"state": State.MERGED, "reason": covered_by(lead.row.record_id)}
-    Case.objects.filter(among(case.pk for case in cases)).update(
-        **values, merged_into=lead and lead.pk, version=F("version") + 1
+        state, reason = State.MERGED, covered_by(lead.row.record_id)
+    lead_id = lead.pk if lead else None
+    return Case(
+        case.pk, state=state, reason=reason, merged_into_id=lead_id, version=row.version + 1
     )
-    action = Event.Action.MERGED if lead else Event.Action.REOPENED
-    return (Event(case_id=case.pk, action=action, note=values["reason"]) for case in cases)
 
 
 def covered_by(record_id: str) -> str:

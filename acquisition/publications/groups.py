@@ -4,19 +4,19 @@ A title is compared only with the latest few that share one of its keys, so the 
 with the stock. Whoever changes groups or their cases calls `hold` first, before locking any row.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from uuid import uuid4
 
 from django.db import connection
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 
 from acquisition.models import Case
 from acquisition.publications._kinship import SAME, Kinship
-from acquisition.publications._profiles import Profile, profiles_of
+from acquisition.publications._profiles import Profile, profiles_of, read_records
 from acquisition.publications._sorting import Sorting
 from acquisition.publications.models import Key, Member
-from acquisition.query.sql import among
+from acquisition.query.sql import among, condition
 from harvest.sql import id_array
 
 _LATEST = 20
@@ -30,7 +30,9 @@ def hold() -> None:
 
 def members_with(title_ids: Iterable[int]) -> QuerySet[Member]:
     """These titles, and all other records and forms of their works."""
-    return Member.objects.filter(work__in=Member.objects.filter(among(title_ids)).values("work"))
+    # As a join it takes many seconds while the planner still takes the table for empty.
+    works = Member.objects.filter(among(title_ids)).values("work")
+    return Member.objects.filter(condition("{0} = ANY(ARRAY{1})", F("work"), works))
 
 
 def sort_in(title_ids: Collection[int]) -> set[int]:
@@ -50,7 +52,10 @@ def sort_in(title_ids: Collection[int]) -> set[int]:
         for pk, each in due.items()
     ]
     sorting = Sorting([*Member.objects.filter(among(others)), *members])
-    _compare(due.values(), profiles_of(others) | due, by_key, sorting)
+    profiles = profiles_of(others) | due
+    holders = Counter(key for profile in profiles.values() for key in profile.keys)
+    read_records(each for each in profiles.values() if any(holders[key] > 1 for key in each.keys))
+    _compare(due.values(), profiles, by_key, sorting)
     sorting.save()
     _store_keys(due.values())
     return former
@@ -111,12 +116,13 @@ def _compare(
 
 
 def _latest_by_key(keys: set[int]) -> dict[int, list[int]]:
+    """With `value = wanted`, the planner may walk the whole index of titles for each key."""
     found = defaultdict(list)
     with connection.cursor() as cursor:
         cursor.execute(
             f"""SELECT wanted, title_id FROM unnest(%s::bigint[]) AS wanted, LATERAL (
-                    SELECT title_id FROM {Key._meta.db_table} WHERE value = wanted
-                    ORDER BY title_id DESC LIMIT {_LATEST}) latest ORDER BY title_id""",
+                    SELECT title_id FROM {Key._meta.db_table} WHERE value BETWEEN wanted AND wanted
+                    ORDER BY value DESC, title_id DESC LIMIT {_LATEST}) latest ORDER BY title_id""",
             [id_array(keys)],
         )
         for key, title_id in cursor.fetchall():

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from acquisition.models import Criterion, HomeArea, Region
 from acquisition.query import syntax
+from acquisition.query._once import once
 from acquisition.query.errors import QueryError, unknown
 from acquisition.query.indexes import BY_NAME
 from acquisition.query.syntax import Branch, Clause, Node
@@ -60,8 +61,8 @@ class Names:
 
     @cached_property
     def _queries(self) -> dict[str, str]:
-        return {each.key.lower(): each.query for each in Criterion.objects.all()}
+        return {each.key.lower(): each.query for each in once("criteria", Criterion.objects.all)}
 
     @cached_property
     def _state(self) -> Region | None:
-        return HomeArea.our_state()
+        return once("home", HomeArea.our_state)

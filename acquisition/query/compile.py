@@ -4,6 +4,7 @@ from django.db.models import Q
 
 from acquisition.query import syntax
 from acquisition.query._names import Names
+from acquisition.query._once import compiling
 from acquisition.query.errors import QueryError, from_malformed
 from acquisition.query.indexes import index_of
 from acquisition.query.membership import Membership, is_membership
@@ -12,6 +13,7 @@ from acquisition.query.syntax import Clause, Node
 __all__ = ["QueryError", "compile_node", "compile_query", "parse_query"]
 
 
+@compiling()
 def compile_query(text: str) -> Q:
     """The titles that the query holds for, or perhaps holds for. Raises `QueryError`."""
     return compile_node(parse_query(text), indexed=True)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from acquisition.concordances.matching import Match
 from acquisition.concordances.models import Concordance, Entry
+from acquisition.query._once import once
 from acquisition.query.errors import QueryError, unknown
 from acquisition.query.indexes import Index, index_of
 from acquisition.query.kinds import Codes, Number
@@ -83,7 +84,8 @@ class Membership:
         certain = certain or self.only_certain
         if self.concordance.kind == self.index.list_kind and self.index.chains:
             return self._in_chains(certain)
-        keys = self._member_keys(certain)
+        asked = ("keys", self.concordance.pk, certain, *self.targets)
+        keys = once(asked, lambda: self._member_keys(certain))
         if isinstance(self.index.kind, Text):
             return self.index.kind.contains([self.index.kind.words_of(key) for key in keys])
         codes = Sql("lower({0})", lines(*self.index.kind.columns), output=TextField())
@@ -113,7 +115,8 @@ class Membership:
 
 
 def _concordance(clause: Clause) -> Concordance:
-    if found := Concordance.objects.filter(key__iexact=list_key(clause)).first():
+    key = list_key(clause)
+    if found := once(("list", key), lambda: Concordance.objects.filter(key__iexact=key).first()):
         return found
     cause = _("there is no list “%(name)s”; did you mean “%(nearest)s”?")
     keys = Concordance.objects.values_list("key", flat=True)
@@ -124,9 +127,10 @@ def _targets(clause: Clause, concordance: Concordance) -> list[str]:
     """A region stands for its parts too."""
     if not (target := clause.value.partition(":")[2].strip()):
         return []
-    regions = RegionTree()
+    regions = once("regions", RegionTree)
     if region := regions.named(target):
-        return sorted(part.name for part in regions.with_parts(region))
+        parts = once(("parts", region.pk), lambda: regions.with_parts(region))
+        return sorted(part.name for part in parts)
     if concordance.entries.filter(targets__contains=[target]).exists():
         return [target]
     mapped = concordance.entries.order_by().values_list("targets", flat=True).distinct()

@@ -2,12 +2,14 @@ from collections.abc import Collection
 from contextlib import suppress
 from itertools import compress
 
+from acquisition.query._once import compiling
 from acquisition.query.compile import QueryError, compile_query
 from acquisition.routing.evaluate import first_of
 from acquisition.routing.models import Hint
 from harvest.models import Title
 
 
+@compiling()
 def hints_for(title: Title) -> list[str]:
     return hints_by_title([title.pk])[title.pk]
 

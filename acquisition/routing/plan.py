@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from acquisition.models import Workflow
+from acquisition.query._once import compiling
 from acquisition.query.compile import compile_node, compile_query, parse_query
 from acquisition.query.membership import Membership, is_membership
 from acquisition.query.syntax import Clause, clauses
@@ -46,6 +47,7 @@ class Plan:
             raise BrokenRule(self.rule, field, str(problem)) from None
 
 
+@compiling()
 def plans_of(rules: Iterable[Rule] | None = None) -> list[Plan]:
     """The rules that are switched on, in order. By default, the stored ones."""
     if rules is None:

@@ -1,6 +1,7 @@
 """Words and numbers in German and English descriptions."""
 
 import re
+from functools import lru_cache
 
 from rapidfuzz import fuzz
 
@@ -40,9 +41,7 @@ _RUN = re.compile(r"\d+|\D+")
 
 def words(text: str) -> list[str]:
     """Folded and without stop words. Numbers become digits: "Zweiter Teil" gives 2, teil."""
-    folded = fold(text.replace("'", "").replace("’", "")).split()
-    found = [part for word in folded for part in _parts(word)]
-    return [word for word in found if word not in STOP_WORDS] or found
+    return list(_words(text))
 
 
 def numbers(text: str) -> list[str]:
@@ -52,11 +51,20 @@ def numbers(text: str) -> list[str]:
 def unmatched(these: list[str], those: list[str], near: int = 83) -> list[str]:
     """The words that the other side has in no spelling: misspelt, shortened or run together."""
     known, joined = set(those), "".join(those)
+    if known.issuperset(these):
+        return []
     return [
         word
         for word, pairs in zip(these, _neighbours(these), strict=True)
         if word not in known and not _is_among(word, pairs, known, joined, near)
     ]
+
+
+@lru_cache(maxsize=2000)  # A comparison asks for the same few texts again and again.
+def _words(text: str) -> list[str]:
+    folded = fold(text.replace("'", "").replace("’", "")).split()
+    found = [part for word in folded for part in _parts(word)]
+    return [word for word in found if word not in STOP_WORDS] or found
 
 
 def _parts(word: str) -> list[str]:
