@@ -5,6 +5,7 @@ of a work share their title.
 """
 
 import re
+from functools import cache
 
 from stdnum import ean, isbn
 
@@ -20,11 +21,18 @@ _LETTERS = bytes.maketrans(b"0123456789", b"bdfgklmnrs")
 def distinct(xml: bytes, number: int) -> bytes:
     """With other ids, ISBNs, DOIs and URNs, and a further word in the title."""
     mark = b"%03d" % number
-    xml = _ID.sub(rb"\g<0>" + mark, xml)
+    xml = _marked(xml).replace(b"\1", mark).replace(b"\2", mark.translate(_LETTERS))
+    return re.sub(rb"\x03([^\x04]+)\x04", lambda found: _other_isbn(found[1], number), xml)
+
+
+@cache
+def _marked(xml: bytes) -> bytes:
+    """Control characters show the places to change, as finding them takes long."""
+    xml = _ID.sub(b"\\g<0>\1", xml)
     xml = _NUMBER_FIELD.sub(lambda field: _SHORT_ISBN.sub(_long_isbn, field[0]), xml)
-    xml = _ISBN.sub(lambda found: _other_isbn(found[0], number), xml)
-    xml = _DOI_OR_URN.sub(rb"\g<0>-" + mark, xml)
-    return _TITLE.sub(rb"\1 A" + mark.translate(_LETTERS) + b"o", xml, count=1)
+    xml = _ISBN.sub(b"\3\\g<0>\4", xml)
+    xml = _DOI_OR_URN.sub(b"\\g<0>-\1", xml)
+    return _TITLE.sub(b"\\g<0> A\2o", xml, count=1)
 
 
 def _long_isbn(found: re.Match[bytes]) -> bytes:

@@ -19,6 +19,7 @@ from acquisition.signals import cases_routed
 __all__ = ["Action", "Decision", "decide", "decide_many"]
 
 State = Case.State
+_WITHIN_A_WORK = (Action.BUY, Action.BUY_TOO, Action.REJECT, Action.DEFER, Action.PASS, Action.NOTE)
 
 
 @transaction.atomic
@@ -26,7 +27,9 @@ def decide(case_id: int, user: User, decision: Decision, version: int | None = N
     """Raises `Conflict` if the case no longer has that version, and `Refused` if it cannot be."""
     if decision.always:
         groups.hold()
-    is_grouped = grouped.hold_if_grouped(Case.objects.filter(pk=case_id))
+    is_grouped = grouped.hold_if_grouped(
+        Case.objects.filter(pk=case_id), stays_within=decision.action in _WITHIN_A_WORK
+    )
     cases = lock(Case.objects.filter(pk=case_id))
     if not cases or version not in (None, cases[0].version):
         raise Conflict(_("This title has changed in the meantime, so nothing was saved."))
@@ -44,7 +47,7 @@ def decide_many(
     """Skips the cases that the decision does not fit, and those that changed unseen."""
     if decision.always:
         groups.hold()
-    grouped.hold_if_grouped(cases)
+    grouped.hold_if_grouped(cases, stays_within=decision.action in _WITHIN_A_WORK)
     locked = lock(cases)
     seen = [case for case in locked if was_seen(case)]
     fitting = [case for case in seen if not refusal(case, decision)]

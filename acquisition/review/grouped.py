@@ -5,29 +5,54 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.models import User
+from django.db import OperationalError, transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
+from psycopg.errors import LockNotAvailable
 
 from acquisition.funds.charging import PURCHASED, UNCHARGED
 from acquisition.models import Case, Event
 from acquisition.publications import covering, groups
 from acquisition.publications.models import Member
+from acquisition.query.sql import among
 from acquisition.review.changes import Conflict, lock, write
+from harvest.models import MediaType
 
 State = Case.State
 
 
-def hold_if_grouped(cases: QuerySet[Case]) -> bool:
-    """Most decisions concern one row, and need not wait for routing."""
+def hold_if_grouped(cases: QuerySet[Case], *, stays_within: bool = False) -> bool:
+    """Most decisions concern one row, and need not wait for routing.
+
+    Nor need a change that `stays_within` the cases of the works and regroups nothing: if it gets
+    all their rows at once, it never waits for another, and so cannot deadlock.
+    """
     titles = set(cases.values_list("title", flat=True))
     is_grouped = (
         len(titles) > 1
         or groups.members_with(titles).count() > 1
         or cases.filter(Q(state=State.MERGED) | Q(title__member__apart__len__gt=0)).exists()
     )
-    if is_grouped:
+    if is_grouped and not (stays_within and _lock_works_at_once(titles)):
         groups.hold()
     return is_grouped
+
+
+def _lock_works_at_once(titles: set[int]) -> bool:
+    """Locks nothing if it fails. Sets and series fail, as they reach for their volumes' cases."""
+    ids = {*titles, *groups.members_with(titles).values_list("pk", flat=True)}
+    cases = Case.objects.filter(among(ids, "title"))
+    locked = cases.select_for_update(of=["self"], no_key=True, nowait=True)
+    try:
+        with transaction.atomic():
+            kinds = locked.values_list("title__level", "title__media_type")
+            has_whole = any(level == "set" or kind == MediaType.SERIES for level, kind in kinds)
+            transaction.set_rollback(has_whole)
+    except OperationalError as error:
+        if not isinstance(error.__cause__, LockNotAvailable):
+            raise
+        return False
+    return not has_whole
 
 
 def with_a_bought_form(cases: list[Case]) -> set[int]:

@@ -9,11 +9,11 @@ from acquisition.routing.models import Hint
 from harvest.models import Title
 
 
-@compiling()
 def hints_for(title: Title) -> list[str]:
     return hints_by_title([title.pk])[title.pk]
 
 
+@compiling()
 def hints_by_title(ids: Collection[int]) -> dict[int, list[str]]:
     """A broken hint is left out here; the rules page reports it."""
     tests = {}

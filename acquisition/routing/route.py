@@ -24,6 +24,7 @@ from jobs import locks
 from jobs.models import Run
 
 BATCH = 8_000
+_BESIDE_PEOPLE = 2_000  # A worker's batches are shorter, as some steps at the desk wait for one.
 
 
 def route_pending(run: Run | None = None) -> Counter[str]:
@@ -68,7 +69,8 @@ def _route(titles: QuerySet[Title], run: Run | None) -> Counter[str]:
 def _batches(titles: QuerySet[Title], run: Run | None) -> Iterator[list[int]]:
     ids = titles.order_by("pk").values_list("pk", flat=True)
     total, done, last = titles.count(), 0, 0
-    while batch := list(ids.filter(pk__gt=last)[:BATCH]):
+    size = min(BATCH, _BESIDE_PEOPLE) if run and run.origin != Run.Origin.COMMAND else BATCH
+    while batch := list(ids.filter(pk__gt=last)[:size]):
         if run:
             run.progress(_("Routing"), done, max(total, done + len(batch)))
         yield batch
