@@ -13,6 +13,7 @@ from typing import Any
 
 from django.conf import settings
 from django.db import Error, connections
+from django.template.loader import get_template
 from django.urls import reverse
 from django.utils import timezone
 from waitress.server import create_server
@@ -54,9 +55,16 @@ def run_web(listener: socket.socket) -> None:
     from sichtung.wsgi import application
 
     server = create_server(application, sockets=[listener], threads=8, **_proxy_options())
+    _compile_desk_templates()
     _announce(*listener.getsockname()[:2])
     connections.close_all()
     server.run()
+
+
+def _compile_desk_templates() -> None:
+    """Otherwise the first people after a start all compile them at once, each for themselves."""
+    for path in (settings.ASSETS / "templates" / "review").glob("*.html"):
+        get_template(f"review/{path.name}")
 
 
 def run_scheduler() -> None:

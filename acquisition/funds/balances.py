@@ -39,6 +39,8 @@ class Balance(NamedTuple):
 def balances(
     funds: Collection[Fund], year: int | None = None, without: Case | None = None
 ) -> list[Balance]:
+    if not funds:
+        return []
     year = year or timezone.localdate().year
     cases = purchases().filter(in_year(year), fund__in=funds)
     totals = totals_by("fund", cases.exclude(pk=without.pk) if without else cases)

@@ -62,6 +62,8 @@ def values_in_words(finding: Finding) -> list[str]:
 
 @register.filter
 def hiding_filters(case: Case, user: User) -> list[Filter]:
+    if not user.filters.exists():
+        return []
     hidden = Case.objects.filter(effects.hidden(user), pk=case.pk).values("title")
     found = effects.matches_of(user, Filter.Effect.HIDE).filter(title__in=hidden)
     return [match.filter for match in found.select_related("filter")]
