@@ -205,10 +205,11 @@ def test_claims_are_settled_by_keyboard(open_page):
 def test_a_filter_is_made_and_a_title_brought_back_by_keyboard(page, offer):
     for name in ("Faust", "Tosca"):
         offer(name, "655  7 $a Programmheft")
-    page.reload()
+    page.goto("/desk/")
     page.keyboard.type("h")
     expect(page.get_by_role("dialog")).to_contain_text("Programmheft2 open titles")
     assert accessibility_violations(page) == []
+    page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     shows(page, "A")
     page.get_by_role("link", name="Filtered").click()
