@@ -65,7 +65,8 @@ def number_text(number: int) -> str:
 
 def overview(listing: Listing) -> list[dict[str, Any]]:
     """Each filter of the person, with the titles that it takes now."""
-    cases, user, numbers = _open(listing), listing.user, {}
+    cases, user = _open(listing), listing.user
+    numbers: dict[int, int] = {}
     taken = {Filter.Effect.HIDE: cases.filter(effects.hidden(user)), Filter.Effect.FIRST: cases}
     for effect, some in taken.items():
         found: QuerySet[Match] = effects.matches_of(user, effect)

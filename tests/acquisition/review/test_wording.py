@@ -1,6 +1,7 @@
 """What a librarian reads in rows, beside a title and in the team's mail."""
 
 from decimal import Decimal
+from types import SimpleNamespace
 
 import pytest
 from django.utils import translation
@@ -11,6 +12,7 @@ from acquisition.exports.item import remarks
 from acquisition.models import Case
 from acquisition.reports.table import Table
 from acquisition.review.decisions import Action, Decision, decide_many
+from acquisition.review.templatetags.review import values_in_words
 from harvest.models import Title
 
 
@@ -59,6 +61,8 @@ def test_codes_have_german_names():
     with translation.override("de"):
         assert FIELDS["format"].values(Title(product_form="Book")) == ["Druck", "Buch"]
         assert FIELDS["format"].values(Title(product_form="Frieze")) == ["Druck"]
+        finding = SimpleNamespace(text="access<>free", values=["paid"])
+        assert values_in_words(finding) == ["Kostenpflichtig"]
         assert subject_group_label("08a") == "08a Belletristik (frühere Sachgruppe)"
         assert subject_group_label("19") == "19 Recht (frühere Sachgruppe)"
 
