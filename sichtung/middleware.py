@@ -38,7 +38,7 @@ class OddParameters:
             raise Http404
         pairs = [(name, value) for name, values in request.GET.lists() for value in values]
         if any("\0" in name + value for name, value in pairs):
-            query = urlencode([(name.replace("\0", ""), v.replace("\0", "")) for name, v in pairs])
+            query = urlencode([(name, value) for name, value in pairs if "\0" not in name + value])
             request.META["QUERY_STRING"], request.GET = query, QueryDict(query)
         if _ENDLESS_NUMBER.search(unquote(request.GET.urlencode())):
             raise BadRequest

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from acquisition.concordances.models import Concordance
 from acquisition.concordances.worklist.items import worklist
+from acquisition.models import HomeArea, Region
 from harvest.models import Title
 from jobs.roles import Role
 from tests.factories import make_isbn, make_title, make_user
@@ -43,8 +44,8 @@ def test_what_the_dnb_keeps_coding_as_the_lists_state_is_proposed_with_its_distr
     assert [(i.value, i.targets) for i in items(prefixes)[0]] == [("978-3-98765", "Mittelfranken")]
 
 
-def test_a_list_about_another_state_gets_proposals_for_that(houses):
-    houses.entries.update(targets=["Berlin"])
+def test_a_library_in_another_state_gets_proposals_for_that(houses):
+    HomeArea.objects.update(state=Region.objects.get(name="Berlin"))
     publish(3, "Havel")
     publish(3, "Pegnitzufer", "Nürnberg", "XA-DE-BY")
     assert [(item.value, item.targets) for item in items(houses)[0]] == [("Havel", "Berlin")]
