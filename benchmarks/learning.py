@@ -8,6 +8,7 @@ memory, and once with eight librarians. Times and memory are taken as in `benchm
 """
 
 import argparse
+import os
 import random
 import re
 from pathlib import Path
@@ -31,20 +32,28 @@ def main() -> None:
         path, four_weeks = home / "records.xml", 4 * options.week
         every = iter(records(max(four_weeks, options.decisions + options.week)))
         _write(path, [next(every)[1] for _ in range(four_weeks)])
-        baseline = measure([*MANAGE, "import_records", str(path)]).seconds
-        print(f"Importing {four_weeks:,} records: {baseline:.1f} s", flush=True)
+        baseline, _megabytes, busy = _measure("import_records", str(path))
+        print(f"Importing {four_weeks:,} records: {baseline:.1f} s ({busy:.1f} s CPU)", flush=True)
         if rest := [xml for _id, xml in every]:
             _write(path, rest)
             measure([*MANAGE, "import_records", str(path)])
         for librarians in options.librarians:
             _decide(options.decisions, options.week, librarians)
-            seconds, megabytes = measure([*MANAGE, "rank_titles"])
+            seconds, megabytes, busy = _measure("rank_titles")
             print(
                 f"{librarians} librarians, {options.decisions:,} decisions, {_scored():,} scored: "
-                f"{seconds:.1f} s, ratio {seconds / baseline:.2f} (goal: at most 1), "
+                f"{seconds:.1f} s ({busy:.1f} s CPU), "
+                f"ratio {seconds / baseline:.2f} (goal: at most 1), "
                 f"{megabytes:.0f} MB (goal: under 500)",
                 flush=True,
             )
+
+
+def _measure(*arguments: str) -> tuple[float, float, float]:
+    """Adds the command's own processor time, without PostgreSQL's."""
+    before = os.times().children_user + os.times().children_system
+    seconds, megabytes = measure([*MANAGE, *arguments])
+    return seconds, megabytes, os.times().children_user + os.times().children_system - before
 
 
 def _write(path: Path, xmls: list[bytes]) -> None:

@@ -8,6 +8,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
+from math import sqrt
 from typing import Any
 
 import numpy as np
@@ -22,8 +23,9 @@ from harvest.marc.text import fold
 _C = 0.5
 _MANY = 200  # From so many examples on, what only one of them has is left out.
 _MOST_REASONS = 2
+_OF_PUBLISHER = ("prefix", "place")  # As a second reason, they would only repeat it.
 _STEMS = re.compile(r"(\S{2,6})\S*")  # Six letters stand in for stemming, in any language.
-_WORD = re.compile(r"[^\W\d_]{4,}")
+_WORD = re.compile(r"[^\W\d_]{5,}")
 
 
 def _key(kind: str, value: str) -> str:
@@ -163,7 +165,7 @@ class Model:
                 break
             reason = Reason(kind, value, is_likely, *(int(each[column]) for each in view.counts))
             if self._is_borne_out(reason):
-                found.setdefault("publisher" if kind == "prefix" else kind, reason)
+                found.setdefault("publisher" if kind in _OF_PUBLISHER else kind, reason)
         return list(found.values())
 
     def _named(self, traits: Traits) -> Iterator[tuple[float, str, str, _Terms, int]]:
@@ -177,6 +179,7 @@ class Model:
 
     def _is_borne_out(self, reason: Reason) -> bool:
         usual = self._usual_share * reason.decided
+        margin = sqrt(usual) if reason.kind == "word" else 0  # Any common word is a little off.
         if reason.speaks_for:
-            return reason.bought > usual or reason.ordered > 0
-        return reason.bought < usual
+            return reason.bought > usual + margin or reason.ordered > 0
+        return reason.bought < usual - margin / 2
