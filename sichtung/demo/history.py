@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
+from acquisition.funds.charging import Charge, charges
 from acquisition.models import Case, Event
 from acquisition.ranking.models import Ranking, Score
 from acquisition.routing.route import route_pending
@@ -65,6 +66,7 @@ def _offer_week(day: date, first_id: int, chance: random.Random) -> dict[int, bo
             005 {day:%Y%m%d}090000.0
             007 cr||||||||||||
             008 {day:%y%m%d}s{day.year}    gw |||||o|||| 00||||ger
+            020 __ $c EUR {19 + number * 7 % 60}.00 (DE)
             082 74 $a {group} $2 23sdnb
             245 10 $a {topic} {chance.choice(_ANGLES)}
             264 _1 $a {imprint} $c {day.year}
@@ -84,12 +86,13 @@ def _decide(user: User, wanted: dict[int, bool], ago: timedelta) -> None:
     cases = Case.objects.filter(title__in=wanted, assignee=user).select_related("workflow")
     start, events = timezone.now() - ago, []
     Score.objects.filter(case__in=cases).update(scored_at=start)
+    charged = charges(cases, Charge(), "")
     for seconds, case in enumerate(cases, 1):
         moment, is_bought = start + timedelta(seconds=seconds), wanted[case.title_id]
         team = usual_team(user, case.workflow)
-        outcome = {"state": "sent", "team": team, "sent_at": moment} if is_bought else {}
+        order = {"state": "sent", "team": team, "sent_at": moment} | charged[case.pk]
         decided = {"state": "rejected", "touched": True, "decided_by": user, "decided_at": moment}
-        Case.objects.filter(pk=case.pk).update(**decided | outcome)
+        Case.objects.filter(pk=case.pk).update(**decided | (order if is_bought else {}))
         action, details = ("bought", {"to": str(team)}) if is_bought else ("rejected", {})
         events.append(Event(case=case, at=moment, user=user, action=action, details=details))
     Event.objects.bulk_create(events)
