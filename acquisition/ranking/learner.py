@@ -129,6 +129,7 @@ class Model:
             for table, (weight, _terms_of) in zip(examples.tables, _VIEWS, strict=True)
         ]
         matrix = sparse.hstack([view.of_lessons() for view in self._views], format="csr")
+        matrix = matrix.astype(np.float64)  # The solver would make this copy, and keep both.
         self._regression = LogisticRegression(C=_C, solver="liblinear", random_state=0)
         self._regression.fit(matrix, bought, weights * weights.sum() / (2 * sides))
         ends = np.cumsum([len(view) for view in self._views])[:-1]
