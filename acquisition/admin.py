@@ -1,10 +1,14 @@
+from typing import Any
+
 from django import forms
 from django.contrib import admin
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from acquisition.display import FIELDS
 from acquisition.models import Region, Retention, Workflow
+from acquisition.models.counties import redrawn
 
 
 class WorkflowForm(forms.ModelForm[Workflow]):
@@ -25,9 +29,23 @@ class WorkflowAdmin(admin.ModelAdmin[Workflow]):
 
 @admin.register(Region)
 class RegionAdmin(admin.ModelAdmin[Region]):
-    list_display = ["name", "code", "state_code", "parent", "library"]
+    list_display = ["name", "code", "state_code", "parent", "counties", "library"]
     list_select_related = ["parent", "library"]
     search_fields = ["name"]
+
+    def save_model(self, request: HttpRequest, obj: Region, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if "counties" in form.changed_data or (obj.counties and "name" in form.changed_data):
+            redrawn.send(Region)
+
+    def delete_model(self, request: HttpRequest, obj: Region) -> None:
+        self.delete_queryset(request, Region.objects.filter(pk=obj.pk))
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Region]) -> None:
+        had_counties = queryset.exclude(counties="").exists()
+        super().delete_queryset(request, queryset)
+        if had_counties:
+            redrawn.send(Region)
 
 
 @admin.register(Retention)

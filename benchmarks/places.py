@@ -1,4 +1,4 @@
-"""How well the starter configuration finds Bavarian titles, and how sure its claims are.
+"""How well the starter configuration finds a state's titles, and how sure its claims are.
 
 Blind: take the corpus's physical titles whose 044 names a German state, remove 044, and store
 them. The code that was removed is the truth. A title is found if the starter's rules give it a
@@ -10,11 +10,19 @@ certain claims with a Bavarian region, those are judged whose 044 names a state 
 countries.
 
 Both are measured again after Destatis' GV100AD is imported into the list of places.
+
+Each state: the blind measure, after `setup` has made the installation a deposit library of that
+state, with the default answers.
 """
 
 from collections.abc import Iterable, Iterator
+from contextlib import redirect_stderr, redirect_stdout
+from io import StringIO
 from pathlib import Path
 from typing import NamedTuple
+
+from django.core.management import call_command
+from django.db import transaction
 
 from benchmarks.common import corpus, installation
 from harvest.marc.media import is_online
@@ -25,7 +33,7 @@ STATE = "XA-DE-BY"
 
 
 class Score(NamedTuple):
-    bavarian: int
+    bavarian: int  # Or of whichever state is measured.
     found: int
     certain: int
     certain_and_right: int
@@ -33,16 +41,16 @@ class Score(NamedTuple):
 
     @property
     def recall(self) -> float:
-        return self.found / self.bavarian
+        return self.found / max(self.bavarian, 1)
 
     @property
     def precision(self) -> float:
-        return self.certain_and_right / self.certain
+        return self.certain_and_right / max(self.certain, 1)
 
     def __str__(self) -> str:
         return (
             f"finds {self.found} of {self.bavarian} ({self.recall:.1%}); "
-            f"{self.certain_and_right} of {self.certain} placed for certain are Bavarian "
+            f"{self.certain_and_right} of {self.certain} placed for certain are right "
             f"({self.precision:.1%}); {self.unclear} unclear"
         )
 
@@ -87,10 +95,13 @@ def store(records: Iterable[Record], namespace: str) -> list:
 
 def store_without_state(folder: Path) -> set[int]:
     """Returns the ids of the titles that are Bavarian in truth."""
-    records = list(print_records_with_state(folder))
+    return _store_blind(list(print_records_with_state(folder)), STATE)
+
+
+def _store_blind(records: list[Record], state: str) -> set[int]:
     blind = (Record(r.leader, r.controls, [f for f in r.fields if f.tag != "044"]) for r in records)
     pairs = zip(store(blind, "blind"), records, strict=True)
-    return {title.pk for title, record in pairs if STATE in record.values("044", "c")}
+    return {title.pk for title, record in pairs if state in record.values("044", "c")}
 
 
 def store_as_delivered(folder: Path) -> None:
@@ -130,15 +141,15 @@ def _settles_state(codes: list[str]) -> bool:
     return is_abroad or any(code.startswith("XA-DE-") for code in codes)
 
 
-def score(bavarian: set[int], rules=None) -> Score:
-    """A title is found if the rules give it a Bavarian region."""
+def score(bavarian: set[int], rules=None, state: str = STATE) -> Score:
+    """A title is found if the rules give it a region in the state."""
     from acquisition.routing.evaluate import outcomes
     from harvest.models import Title
 
     found, certain = set(), set()
     for pk, taken in outcomes(Title.objects.filter(namespace="blind"), rules).items():
         for outcome in taken:
-            if outcome.region and outcome.region.state_code == STATE:
+            if outcome.region and outcome.region.state_code == state:
                 found.add(pk)
                 certain.update([] if outcome.doubt else [pk])
     right = len(certain & bavarian)
@@ -155,9 +166,24 @@ def report(bavarian: set[int]) -> None:
     print("As delivered,", claims())
 
 
+def score_as_library_of(state: str, records: list[Record]) -> Score:
+    """Leaves the installation as it was."""
+    options = f"--name Library --isil DE-0 --catalogue k10plus --state {state}"
+    with transaction.atomic(), redirect_stdout(StringIO()), redirect_stderr(StringIO()):
+        call_command("setup", *options.split())
+        result = score(_store_blind(records, state), state=state)
+        transaction.set_rollback(True)
+    return result
+
+
 def main() -> None:
     with installation():
+        from acquisition.models import Region
         from harvest.models import Title
+
+        records = list(print_records_with_state(corpus()))
+        for state in Region.objects.filter(parent=None).exclude(state_code=""):
+            print(f"{state}:", score_as_library_of(state.state_code, records), flush=True)
 
         bavarian = store_without_state(corpus())
         print(f"{Title.objects.count()} physical titles name a state.")

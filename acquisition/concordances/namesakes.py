@@ -28,7 +28,8 @@ def bearers_by_key(places: Iterable[Place], areas: Iterable[str] = ()) -> dict[s
     for place in places:
         bearers[key := place_key(place.name)].append(place)
         everyday = _QUALIFIER.sub("", place.name)
-        if (short := place_key(everyday)) not in ("", key) and short not in reserved:
+        short = key if everyday == place.name else place_key(everyday)
+        if short not in ("", key) and short not in reserved:
             bearers[short].append(place._replace(name=everyday))
     return bearers
 

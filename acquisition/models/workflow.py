@@ -2,6 +2,8 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from acquisition.models.counties import check_counties
+
 
 class Workflow(models.Model):
     class Kind(models.TextChoices):
@@ -81,6 +83,16 @@ class Region(models.Model):
         blank=True,
         related_name="parts",
     )
+    counties = models.CharField(
+        _("counties"),
+        blank=True,
+        default="",
+        db_default="",
+        help_text=_(
+            "Their official keys, such as 06412 06440; three digits stand for a Regierungsbezirk."
+            " The places in them then map to this region."
+        ),
+    )
     library = models.ForeignKey(
         "holdings.Library",
         models.PROTECT,
@@ -97,3 +109,9 @@ class Region(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def clean(self) -> None:
+        state_code = self.parent.state_code if self.parent else ""
+        check_counties(self.counties, state_code)
+        if self.counties:
+            self.state_code = state_code

@@ -2,7 +2,8 @@
 
 A file with `only_in: REGION` holds where the library collects from that region, one with
 `only_for: ISIL` for that library, and one with `claims: WORKFLOW` where it claims in that workflow.
-A name in braces, such as `{state}`, stands for that answer.
+A name in braces, such as `{state}`, stands for that answer, and a county's key as an entry's target
+for the region in which that county lies.
 """
 
 import re
@@ -11,9 +12,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from acquisition.models import Region
+from acquisition.models.counties import REGION_FIELDS, Counties
 from acquisition.starter._deciding import decided_rows
 from acquisition.starter._offers import Offer, is_row, offer_of
+from acquisition.starter._places import Geography
 from acquisition.starter.answers import Answers
+from acquisition.starter.models import StarterState
 from acquisition.starter.rows import Row, parse, rows_of
 
 _PLACEHOLDER = re.compile(r"\{(state|isil|purchase_team)\}")
@@ -49,9 +54,11 @@ class Starter:
 
     def offer(self, answers: Answers | None) -> Offer:
         if answers is None:
-            return offer_of(_rows(self._documents), self._folder)
+            rows = _rows(self._documents)
+            return offer_of(rows, self._folder, Geography(_counties(rows), ""))
         rows = self._rows(answers)
-        offer = offer_of([*rows, *rows_of(decided_rows(answers, rows))], self._folder)
+        geography = Geography(_counties(rows), answers.state)
+        offer = offer_of([*rows, *rows_of(decided_rows(answers, rows))], self._folder, geography)
         elsewhere = {
             name: state for name, state in self.districts.items() if state != answers.state
         }
@@ -76,6 +83,19 @@ class Starter:
 def _rows(documents: list[_Document]) -> list[Row]:
     sections = ({label: rows for label, rows in each.items() if "." in label} for each in documents)
     return [row for each in sections for row in rows_of(each)]
+
+
+def _counties(rows: list[Row]) -> Counties:
+    """Where the library has drawn a region differently from the last offer, its drawing holds."""
+    regions = {row.values["name"]: row.values for row in rows if row.model is Region}
+    stored = Region.objects.exclude(counties="").order_by("pk").values(*REGION_FIELDS)
+    last = stored and StarterState.objects.values_list("offered", flat=True).first()
+    for drawn in stored:
+        offered = (last or {}).get(str(Row(Region, {"name": drawn["name"]}, None, 0)), {})
+        if drawn["counties"] != offered.get("counties"):
+            regions.pop(drawn["name"], None)
+            regions[drawn["name"]] = dict(drawn)
+    return Counties(regions.values())
 
 
 def _filled(values: dict[str, Any], answers: Answers) -> dict[str, Any]:

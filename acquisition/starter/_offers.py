@@ -12,6 +12,7 @@ from django.apps import apps
 
 from acquisition.concordances.drafts import Draft
 from acquisition.concordances.models import Concordance
+from acquisition.starter._places import Geography
 from acquisition.starter.entries import starter_entries
 from acquisition.starter.export import MODELS, fields_of
 from acquisition.starter.rows import Row
@@ -23,7 +24,7 @@ _ROW = re.compile(r'(\w+\.\w+) ".*"(?: #(\d+))?', re.DOTALL)
 BLANK_ENTRY: Values = {"targets": [], "ignore": False, "gnd_id": ""}
 
 
-def offer_of(rows: list[Row], folder: Path) -> Offer:
+def offer_of(rows: list[Row], folder: Path, geography: Geography) -> Offer:
     """A later file may add fields to a row and entries to a list."""
     offer: Offer = {}
     for row in rows:
@@ -32,7 +33,7 @@ def offer_of(rows: list[Row], folder: Path) -> Offer:
         if row.entries:
             values = offer[str(row)]
             listed = Concordance(kind=values.get("kind", Concordance.Kind.TEXT))
-            for draft in starter_entries(listed, row.entries, folder).values():
+            for draft in starter_entries(listed, row.entries, folder, geography).values():
                 offer.setdefault(f"{values['key']}: {draft.value}", _stated(draft))
     return offer
 

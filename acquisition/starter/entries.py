@@ -13,6 +13,9 @@ from acquisition.concordances.changes import FIELDS, state_of
 from acquisition.concordances.drafts import Draft, merged, split_targets
 from acquisition.concordances.files import cells
 from acquisition.concordances.models import Concordance, Entry
+from acquisition.models import Region
+from acquisition.models.counties import REGION_FIELDS, Counties
+from acquisition.starter._places import Geography
 from harvest.marc.text import clean
 
 
@@ -23,15 +26,24 @@ def inline_drafts(entries: Any) -> list[Draft]:
     return [_draft(entry if isinstance(entry, dict) else {"value": entry}) for entry in entries]
 
 
-def starter_entries(concordance: Concordance, entries: Any, folder: Path) -> dict[str, Draft]:
-    """The starter's long lists are TSV files, which load much faster than YAML."""
-    drafts = []
+def starter_entries(
+    concordance: Concordance, entries: Any, folder: Path, geography: Geography | None = None
+) -> dict[str, Draft]:
+    """The starter's long lists are TSV files, which load much faster than YAML.
+
+    One with the column `county` is a register of places, and yields to the other entries.
+    """
+    geography = geography or Geography(Counties(Region.objects.values(*REGION_FIELDS)), "")
+    drafts, register = [], []
     for part in entries if isinstance(entries, list) else [entries]:
         if isinstance(part, str) and part.endswith(".tsv"):
-            drafts += _table_drafts(folder / part)
+            rows = _table(folder / part)
+            register += [row for row in rows if "county" in row]
+            drafts += [_table_draft(row) for row in rows if "county" not in row]
         else:
             drafts += inline_drafts([part] if isinstance(entries, list) else part)
-    return merged(concordance.kind, drafts)
+    stated = merged(concordance.kind, map(geography.placed, drafts))
+    return dict(geography.drafts(register, stated)) | stated
 
 
 def insert_missing(concordance: Concordance, drafts: dict[str, Draft]) -> None:
@@ -58,17 +70,18 @@ def _draft(fields: dict[str, Any]) -> Draft:
     )
 
 
-def _table_drafts(path: Path) -> list[Draft]:
+def _table(path: Path) -> list[dict[str, str]]:
     lines = (line for line in path.read_text("utf-8").splitlines() if not line.startswith("#"))
-    return [
-        Draft(
-            value=clean(row["value"]),
-            targets=split_targets(row.get("maps to") or ""),
-            ignore=bool(row.get("ignore")),
-            gnd_id=row.get("gnd id") or "",
-        )
-        for row in csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
-    ]
+    return list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def _table_draft(row: dict[str, str]) -> Draft:
+    return Draft(
+        value=clean(row["value"]),
+        targets=split_targets(row.get("maps to") or ""),
+        ignore=bool(row.get("ignore")),
+        gnd_id=row.get("gnd id") or "",
+    )
 
 
 def checked_drafts(concordance: Concordance, entries: Any) -> list[Draft]:

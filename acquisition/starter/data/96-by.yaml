@@ -11,13 +11,13 @@ holdings.library:
   - {isil: DE-M29, name: Bibliothek der Hochschule für Musik und Theater München, catalogues: [b3kat]}
 
 acquisition.region:
-  - {name: Oberbayern, code: obb, state_code: XA-DE-BY, parent: Bayern, library: DE-19}
-  - {name: Niederbayern, code: ndb, state_code: XA-DE-BY, parent: Bayern, library: DE-154}
-  - {name: Oberpfalz, code: opf, state_code: XA-DE-BY, parent: Bayern, library: DE-155}
-  - {name: Oberfranken, code: ofr, state_code: XA-DE-BY, parent: Bayern, library: DE-22}
-  - {name: Mittelfranken, code: mfr, state_code: XA-DE-BY, parent: Bayern, library: DE-29}
-  - {name: Unterfranken, code: ufr, state_code: XA-DE-BY, parent: Bayern, library: DE-20}
-  - {name: Schwaben, code: schw, state_code: XA-DE-BY, parent: Bayern, library: DE-37}
+  - {name: Oberbayern, code: obb, state_code: XA-DE-BY, parent: Bayern, counties: "091", library: DE-19}
+  - {name: Niederbayern, code: ndb, state_code: XA-DE-BY, parent: Bayern, counties: "092", library: DE-154}
+  - {name: Oberpfalz, code: opf, state_code: XA-DE-BY, parent: Bayern, counties: "093", library: DE-155}
+  - {name: Oberfranken, code: ofr, state_code: XA-DE-BY, parent: Bayern, counties: "094", library: DE-22}
+  - {name: Mittelfranken, code: mfr, state_code: XA-DE-BY, parent: Bayern, counties: "095", library: DE-29}
+  - {name: Unterfranken, code: ufr, state_code: XA-DE-BY, parent: Bayern, counties: "096", library: DE-20}
+  - {name: Schwaben, code: schw, state_code: XA-DE-BY, parent: Bayern, counties: "097", library: DE-37}
 
 concordances.concordance:
   - {key: publishers, entries: 96-by-publishers.tsv}
