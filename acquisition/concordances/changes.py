@@ -1,6 +1,6 @@
 """The one way in which entries change: in sets, and with a line in the history for each."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
@@ -72,10 +72,12 @@ def plan_drafts(
     *,
     replace: bool = False,
     only_add: bool = False,
+    wholes: Mapping[str, str] | None = None,
 ) -> Plan:
     """Only with `replace` do stored entries change their spelling, or go if they have no draft.
 
     With `only_add` they keep all that they say, and gain the drafts' targets unless ignored.
+    Only a target that `wholes` gives for a gained one yields to that more exact part.
     """
     wanted = merged(concordance.kind, drafts)
     entries = concordance.entries.all() if replace else concordance.entries.filter(key__in=wanted)
@@ -84,7 +86,10 @@ def plan_drafts(
     for key, draft in wanted.items():
         if (entry := stored.get(key)) and only_add:
             further = [] if entry.ignore else draft.targets or []
-            plan.change(entry, targets=list(dict.fromkeys(entry.targets + further)))
+            gained = set(further) - set(entry.targets)
+            vague = {(wholes or {}).get(part) for part in gained} - set(further)
+            kept = [target for target in entry.targets if target not in vague]
+            plan.change(entry, targets=list(dict.fromkeys(kept + further)))
         elif entry:
             plan.change(entry, **draft.stated() | ({} if replace else {"value": entry.value}))
         else:
@@ -101,9 +106,10 @@ def store_drafts(
     *,
     replace: bool = False,
     only_add: bool = False,
+    wholes: Mapping[str, str] | None = None,
 ) -> Plan:
     lock(concordance)
-    plan = plan_drafts(concordance, drafts, replace=replace, only_add=only_add)
+    plan = plan_drafts(concordance, drafts, replace=replace, only_add=only_add, wholes=wholes)
     apply(plan, via, user)
     return plan
 

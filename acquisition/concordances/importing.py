@@ -1,6 +1,7 @@
 """A file's way into a list. The preview takes the same way, up to the last step."""
 
 import dataclasses
+from typing import Any
 
 from django.apps import apps
 from django.contrib.auth.models import User
@@ -15,6 +16,7 @@ from acquisition.concordances.namesakes import Place, bearers_by_key, drafts_for
 from acquisition.concordances.regions import home_state
 from acquisition.concordances.upkeep import Change
 from acquisition.models import Region
+from acquisition.models.counties import REGION_FIELDS, Counties
 from harvest.tables.report import Report
 from jobs.errors import Problem
 
@@ -44,12 +46,26 @@ def import_list(
         drafts = [_with_targets(draft, targets) for draft in contents.drafts]
     else:
         drafts = _with_home_state(concordance, contents.drafts, remarks)
+    wholes: dict[str, str] = {}
     if contents.inhabitants and concordance.kind == Concordance.Kind.PLACE:
+        if not maps_to:
+            drafts, wholes = _in_drawn_regions(drafts, contents.counties)
         drafts = _with_namesakes(concordance, drafts, contents.inhabitants)
-    how = {"replace": replace, "only_add": bool(contents.inhabitants) and not replace}
+    only_add = bool(contents.inhabitants) and not replace
+    how: dict[str, Any] = {"replace": replace, "only_add": only_add, "wholes": wholes}
     if preview:
         return changes.plan_drafts(concordance, drafts, **how), remarks
     return changes.store_drafts(concordance, drafts, Change.Via.IMPORT, user, **how), remarks
+
+
+def _in_drawn_regions(drafts: list[Draft], keys: list[str]) -> tuple[list[Draft], dict[str, str]]:
+    """Also returns the state of each region that lists one of these counties."""
+    counties = Counties(Region.objects.order_by("pk").values(*REGION_FIELDS))
+    placed = [
+        dataclasses.replace(draft, targets=[part]) if (part := counties.part(key)) else draft
+        for draft, key in zip(drafts, keys, strict=True)
+    ]
+    return placed, {part: counties.state(key) for key in set(keys) if (part := counties.part(key))}
 
 
 def _with_namesakes(concordance: Concordance, drafts: list[Draft], sizes: list[int]) -> list[Draft]:

@@ -8,7 +8,7 @@ from jobs.translation import gettext as _
 _RECORD = re.compile(r"(?P<type>[1-6]0)\d{8}(?P<key>\d\d[\d ]{6})[\d ]{4}(?P<name>\S.{0,49})")
 _STATE, _DISTRICT, _MUNICIPALITY = "10", "20", "60"
 _UNINHABITED_MARKS = ("65", "66")  # Forests and lakes that belong to no municipality.
-_MARK, _INHABITANTS = slice(122, 124), slice(139, 150)
+_COUNTY, _MARK, _INHABITANTS = slice(10, 15), slice(122, 124), slice(139, 150)
 
 
 def is_gv100ad(text: str) -> bool:
@@ -42,3 +42,9 @@ def inhabitants(text: str, rows: list[Row]) -> list[int]:
     lines = text.split("\n")
     cells = (lines[row.number - 1][_INHABITANTS].strip() for row in rows)
     return [int(cell) if cell.isdecimal() else 0 for cell in cells]
+
+
+def counties(text: str, rows: list[Row]) -> list[str]:
+    """The county's key for each of these rows of `gv100ad_rows`."""
+    lines = text.split("\n")
+    return [lines[row.number - 1][_COUNTY] for row in rows]

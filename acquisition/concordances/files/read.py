@@ -7,7 +7,7 @@ from acquisition.concordances.drafts import Draft, split_targets
 from acquisition.concordances.files import cells
 from acquisition.concordances.files.choosing import Purpose
 from acquisition.concordances.files.columns import Columns
-from acquisition.concordances.files.gv100ad import inhabitants
+from acquisition.concordances.files.gv100ad import counties, inhabitants
 from acquisition.concordances.files.tables import columns_in, parts_of
 from harvest.marc.text import fold
 from harvest.tables import Row, TableError
@@ -22,6 +22,7 @@ class Contents:
     unread_columns: list[int]
     inhabitants: list[int] | None = None  # For each draft, if the file is Destatis' register.
     report: Report | None = field(default=None, compare=False)
+    counties: list[str] = field(default_factory=list)  # Their keys, like `inhabitants`.
 
 
 @dataclass(frozen=True)
@@ -37,16 +38,20 @@ class ListReader:
         drafts: list[Draft] = []
         headings: list[Row] = []
         sizes: list[int] = []
+        keys: list[str] = []
         unread: set[int] = set()
         for part in parts_of(data, filename, purpose, report):
             columns, table, body = columns_in(part, purpose, report), part.table, part.body
             drafts += (self._draft_or_error(row, columns, table.sheet) for row in body)
             headings += (row for row in table.rows if not body or 0 < row.number < body[0].number)
             sizes += inhabitants(table.register, body) if table.register else []
+            keys += counties(table.register, body) if table.register else []
             unread.update(columns.unknown)
         report.read += len(drafts)
         is_register = sizes and len(sizes) == len(drafts)
-        return Contents(drafts, headings, sorted(unread), sizes if is_register else None, report)
+        return Contents(
+            drafts, headings, sorted(unread), sizes if is_register else None, report, keys
+        )
 
     def targets(self, text: str) -> list[str]:
         """Raises `CellError`."""

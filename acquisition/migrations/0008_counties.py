@@ -6,7 +6,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
 
     dependencies = [
-        ('acquisition', '0006_home_state'),
+        ('acquisition', '0007_funds_and_copies'),
     ]
 
     operations = [
