@@ -5,9 +5,11 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from acquisition.concordances import transfer
+from acquisition.concordances.drafts import split_targets
 from acquisition.concordances.files import cells
 from acquisition.concordances.keys import entry_key
 from acquisition.concordances.models import Concordance, Entry
+from acquisition.concordances.regions import target_choices
 
 LARGEST_UPLOAD = 30_000_000
 
@@ -21,6 +23,17 @@ class TargetsField(forms.CharField):
         return " | ".join(value) if isinstance(value, list) else value
 
 
+class _Ticks(forms.CheckboxSelectMultiple):
+    """Hands the ticked targets on as if they were typed."""
+
+    def format_value(self, value: Any) -> list[str]:
+        return split_targets(value or "")
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
+        ticked = super().value_from_datadict(data, files, name) or ""
+        return ticked if isinstance(ticked, str) else " | ".join(ticked)
+
+
 class EntryForm(forms.ModelForm[Entry]):
     """Holds a typed entry to the same standards as an imported one."""
 
@@ -29,6 +42,15 @@ class EntryForm(forms.ModelForm[Entry]):
     class Meta:
         model = Entry
         fields = ["concordance", "value", "targets", "ignore", "gnd_id"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        given = self.data.get("concordance") or self.initial.get("concordance")
+        chosen = str(self.instance.concordance_id or given)
+        listed = chosen.isdecimal() and Concordance.objects.filter(pk=chosen[:18]).first()
+        if listed and (names := target_choices(listed)):
+            ticks = _Ticks({"class": "targets"}, [(name, name) for name in names])
+            self.fields["targets"] = TargetsField(widget=ticks, help_text="")
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.apps import apps
 from django.db.models.signals import pre_save
 from django.dispatch import receiver
 
@@ -21,6 +22,18 @@ def regions_of(concordance: Concordance) -> list[Region]:
 def stored_targets(concordance: Concordance) -> set[str]:
     stored = concordance.entries.order_by().values_list("targets", flat=True).distinct()
     return {name for targets in stored for name in targets}
+
+
+def target_choices(concordance: Concordance) -> list[str]:
+    """If the list maps to regions: our area first, and last what else it maps to."""
+    rules = apps.get_model("routing", "Rule").objects  # A later stage, which is not imported.
+    gives_regions = rules.filter(region_sources__iregex=rf"within \W?{concordance.key}\M").exists()
+    if not (gives_regions or regions_of(concordance)):
+        return []
+    home = HomeArea.our_state()
+    ours = home.state_code if home else None
+    regions = sorted(Region.objects.all(), key=lambda r: (r.state_code != ours, r != home))
+    return list(dict.fromkeys([*(r.name for r in regions), *sorted(stored_targets(concordance))]))
 
 
 def home_state(concordance: Concordance) -> Region | None:

@@ -19,6 +19,7 @@ from acquisition.query.regions import RegionTree
 from acquisition.query.sql import Sql, condition, lines
 from acquisition.query.syntax import Clause
 from acquisition.query.text import Text
+from harvest.marc.text import fold
 
 # A list is read once for each statement, into a JSON object that is then searched in memory.
 _VERDICTS = """(
@@ -118,8 +119,11 @@ def _concordance(clause: Clause) -> Concordance:
     key = list_key(clause)
     if found := once(("list", key), lambda: Concordance.objects.filter(key__iexact=key).first()):
         return found
+    known = list(Concordance.objects.order_by("pk"))
+    if named := [each for each in known if fold(each.name) == fold(list_key(clause))]:
+        return named[0]
     cause = _("there is no list “%(name)s”; did you mean “%(nearest)s”?")
-    keys = Concordance.objects.values_list("key", flat=True)
+    keys = [spelling for each in known for spelling in (each.key, each.name)]
     raise unknown(cause, list_key(clause), keys, clause.value_at)
 
 

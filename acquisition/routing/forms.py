@@ -68,8 +68,9 @@ class EditorForm(RuleForm):
 
     revision = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, needs_name: bool = True, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.fields["name"].required = self.fields["key"].required = needs_name
         self.latest = self.instance.revisions.first() if self.instance.pk else None
         self.initial["revision"] = self.latest and self.latest.pk
         people: Any = self.fields["assignee"]

@@ -5,7 +5,7 @@ from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.helpers import ActionForm
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -62,6 +62,11 @@ class EntryAdmin(admin.ModelAdmin[Entry]):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Entry | None = None) -> list[str]:
         return ["concordance", "origin"] if obj else []
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        """The list whose entries were shown, so that the form can offer its regions."""
+        shown = QueryDict(request.GET.get("_changelist_filters", "")).get("concordance__id__exact")
+        return {"concordance": shown} | super().get_changeform_initial_data(request)
 
     def get_search_results(
         self, request: HttpRequest, queryset: Entries, search_term: str

@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from acquisition.concordances.files.write import FORMATS
 from acquisition.concordances.models import Concordance
 from acquisition.concordances.usage import users_of
+from harvest.marc.text import fold
 
 _LINK = '<a href="{}">{}</a>'
 
@@ -42,6 +43,25 @@ class ConcordanceAdmin(admin.ModelAdmin[Concordance]):
             return []
         fixed = {"key": users_of(obj), "kind": obj.entries.exists()}
         return [*filter(fixed.get, fixed), "used_by", "entries", "tools", "exports"]
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Concordance], search_term: str
+    ) -> tuple[QuerySet[Concordance], bool]:
+        """Also in another spelling: "praefix" finds "ISBN-Präfixe"."""
+        found, _duplicates = super().get_search_results(request, queryset, search_term)
+        term = fold(search_term)
+        named = [each.pk for each in Concordance.objects.all() if term and term in fold(each.name)]
+        return queryset.filter(pk__in=[*named, *found.values_list("pk", flat=True)]), False
+
+    def save_model(self, request: HttpRequest, obj: Concordance, form: Any, change: bool) -> None:
+        """A query may call the list by its name, and would break."""
+        stored = Concordance.objects.filter(pk=obj.pk).first()
+        if stored and (lost := set(users_of(stored)) - set(users_of(obj))):
+            obj.name = stored.name
+            message = _("The list keeps its name, because these use it: %(users)s.")
+            users = ", ".join(sorted(map(str, lost)))
+            self.message_user(request, message % {"users": users}, messages.WARNING)
+        super().save_model(request, obj, form, change)
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         if users := [str(user) for concordance in objs for user in users_of(concordance)]:

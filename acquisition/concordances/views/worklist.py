@@ -15,7 +15,7 @@ from acquisition.concordances.drafts import Draft
 from acquisition.concordances.forms import EntryForm
 from acquisition.concordances.gnd.notices import settle
 from acquisition.concordances.models import Concordance
-from acquisition.concordances.regions import regions_of, stored_targets
+from acquisition.concordances.regions import regions_of, stored_targets, target_choices
 from acquisition.concordances.upkeep import Change, Notice
 from acquisition.concordances.wording import meaning
 from acquisition.concordances.worklist.items import SHOWN, has_worklist, worklist
@@ -43,6 +43,7 @@ def show(request: HttpRequest) -> HttpResponse:
             titles = titles.filter(day__gte=timezone.localdate() - timedelta(int(days)))
         context["proposals"], context["unmapped"] = worklist(chosen[0], titles)
         context |= {"concordance": chosen[0], "targets": _usual_targets(chosen[0])}
+        context["regions"] = target_choices(chosen[0])
     return render(request, "concordances/worklist.html", context)
 
 
@@ -65,7 +66,7 @@ def add(request: HttpRequest, key: str) -> HttpResponse:
     posted = request.POST.dict() | {"concordance": concordance.pk}
     form = EntryForm(posted | {"targets": ""} if "ignore" in posted else posted)
     says_nothing = form.is_valid() and not (form.instance.ignore or form.instance.targets)
-    if says_nothing and regions_of(concordance):
+    if says_nothing and target_choices(concordance):
         form.add_error("targets", _("Choose a region."))
     if form.errors:
         level, text = messages.ERROR, " ".join(str(e[0]) for e in form.errors.values())
@@ -75,6 +76,7 @@ def add(request: HttpRequest, key: str) -> HttpResponse:
         level, text = messages.SUCCESS, f"{state['value']} → {meaning(state)}"
     if "HX-Request" in request.headers:
         context = {"text": text, "added": not form.errors, "concordance": concordance}
+        context["regions"] = target_choices(concordance)
         return render(request, "concordances/entry_form.html", context | {"item": posted})
     messages.add_message(request, level, text)
     return redirect(reverse("concordances:worklist", query={"list": key}))

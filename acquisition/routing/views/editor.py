@@ -8,10 +8,13 @@ from django.utils.translation import gettext as _
 
 from acquisition.query.compile import QueryError, compile_query
 from acquisition.query.syntax import normalise
+from acquisition.query.warnings import warnings_about
+from acquisition.routing._earlier import earlier_takers
 from acquisition.routing.forms import EditorForm, PeriodForm
 from acquisition.routing.models import Rule
 from acquisition.routing.plan import BrokenRule
 from acquisition.routing.preview import preview
+from acquisition.routing.usage import criteria_in
 from acquisition.routing.views.help import reference
 from acquisition.routing.views.rules import apply_rules, period_form
 from harvest.models import Title, Unrouted
@@ -23,10 +26,13 @@ from jobs.runner import enqueue
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     rule = get_object_or_404(Rule, pk=pk) if pk else _new_rule()
     context: dict[str, Any] = {"name": rule.name, "pk": pk, **reference()}
-    form, period = EditorForm(request.POST or None, instance=rule), period_form(request)
-    action = request.POST.get("action")
+    posted, action = request.POST.copy(), request.POST.get("action")
+    if "move_to" in posted:
+        posted["position"] = request.POST.get("move_to", "")
+    saves = action in ("save", "apply")
+    form, period = EditorForm(posted or None, instance=rule, needs_name=saves), period_form(request)
     if form.is_valid() and period.is_valid():
-        if action in ("save", "apply"):
+        if saves:
             _save(request, rule)
             return apply_rules(request, period) if action == "apply" else redirect("routing:rules")
         context |= _preview(rule, period)
@@ -34,6 +40,8 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         context["marked"] = _marked(request.POST.get("query", ""))
     revisions = rule.revisions.select_related("user")[:10] if pk else []
     context |= {"form": form, "period": period, "revisions": revisions}
+    query = form["query"].value() or ""
+    context |= {"warnings": warnings_about(query), "used": criteria_in(query)}
     return render(request, "routing/editor.html", context)
 
 
@@ -45,14 +53,18 @@ def _save(request: HttpRequest, rule: Rule) -> None:
     rule.changed_by = signed_in(request)
     rule.save()
     messages.success(request, _("The rule “%(rule)s” is saved.") % {"rule": rule})
+    for warning in warnings_about(rule.query):
+        messages.warning(request, warning)
     if Unrouted.objects.exists():
         enqueue("route_titles", user=rule.changed_by)
 
 
 def _preview(rule: Rule, period: PeriodForm) -> dict[str, Any]:
     first, last = period.cleaned_data["first"], period.cleaned_data["last"]
+    titles = Title.objects.filter(day__range=(first, last))
     try:
-        result = preview(rule, Title.objects.filter(day__range=(first, last)))
+        result = preview(rule, titles)
+        earlier = [] if result.affected and rule.pk else earlier_takers(rule, titles)
     except BrokenRule as broken:
         return {"problem": str(broken)}
     labels = {
@@ -65,7 +77,8 @@ def _preview(rule: Rule, period: PeriodForm) -> dict[str, Any]:
     }
     kinds = [(label, result.count(kind), result.moves[kind]) for kind, label in labels.items()]
     starts_later = rule.starts_on and rule.starts_on > last
-    return {"preview": result, "kinds": kinds, "starts_later": starts_later, "draft": rule}
+    notices = {"starts_later": starts_later, "earlier": earlier}
+    return {"preview": result, "kinds": kinds, "draft": rule, **notices}
 
 
 def _marked(query: str) -> tuple[str, str, str] | None:

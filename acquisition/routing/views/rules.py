@@ -5,7 +5,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from acquisition.models import Case
+from acquisition.models import Case, Criterion
+from acquisition.query.warnings import warnings_about
 from acquisition.routing.forms import PeriodForm
 from acquisition.routing.health import fault_of
 from acquisition.routing.models import Hint, Revision, Rule
@@ -22,9 +23,12 @@ def rules(request: HttpRequest) -> HttpResponse:
         return apply_rules(request, period)
     cases = dict(Case.objects.values_list("rule").annotate(Count("pk")))
     listed = Rule.objects.select_related("workflow", "region", "library")
+    asking: list[Rule | Hint | Criterion] = [*listed, *Hint.objects.all(), *Criterion.objects.all()]
     context = {
         "rules": [(rule, cases.get(rule.pk, 0), fault_of(rule)) for rule in listed],
         "hints": [(hint, fault_of(hint)) for hint in Hint.objects.all()],
+        "criteria": Criterion.objects.all(),
+        "warnings": [(each, text) for each in asking for text in warnings_about(each.query)],
         "waiting": Unrouted.objects.count(),
         "period": period,
     }
