@@ -48,8 +48,9 @@ def sort_in(title_ids: Collection[int]) -> set[int]:
     by_key = _latest_by_key({key for profile in due.values() for key in profile.keys})
     others = {pk for ids in by_key.values() for pk in ids}
     members = [
-        Member(pk, each.digest, uuid4(), uuid4(), known[pk].apart if pk in known else [])
+        Member(title_id=pk, digest=each.digest, publication=uuid4(), work=uuid4(), apart=apart)
         for pk, each in due.items()
+        for apart in [known[pk].apart if pk in known else []]
     ]
     sorting = Sorting([*Member.objects.filter(among(others)), *members])
     profiles = profiles_of(others) | due
