@@ -103,6 +103,8 @@ class Locator:
         """Small namesakes stand in for their name's entry, and never choose among its regions."""
         larger = {f"{e.key} {SMALLER.lower()}": e.targets for e in [match.entry, *match.outranked]}
         for entry in (entry for entry in match.outranked if not entry.ignore):
+            if match.entry.key == f"bad {entry.key}":  # Bad Nauheim is far from Nauheim.
+                continue
             covered = set(map(self._state_of, larger.get(entry.key, [])))
             yield [name for name in entry.targets if self._state_of(name) not in covered]
 
