@@ -40,8 +40,10 @@ class Counties:
         states = {
             each.get("state_code"): each["name"] for each in regions if not each.get("parent")
         }
-        self._states = {key: states[code] for key, code in _STATE_CODES.items() if code in states}
-        self._parts = {
+        self._states: dict[str, str] = {
+            key: states[code] for key, code in _STATE_CODES.items() if code in states
+        }
+        self._parts: dict[str, str] = {
             key: each["name"] for each in regions for key in keys_in(each.get("counties") or "")
         }
 
