@@ -21,7 +21,8 @@ class Earlier(NamedTuple):
 
 def earlier_takers(draft: Rule, titles: QuerySet[Title]) -> list[Earlier]:
     """Of the titles that the change adds to the rule; without any, only if none reaches it."""
-    lane = lanes_of(plans_of(rules_with(draft))).get(draft.workflow and lane_of(draft.workflow), [])
+    lanes = lanes_of(plans_of(rules_with(draft)))
+    lane = lanes.get(lane_of(draft.workflow) if draft.workflow else None, [])
     at = next((n for n, plan in enumerate(lane) if plan.rule is draft), None)
     if at is None:
         return []
