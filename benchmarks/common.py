@@ -103,6 +103,23 @@ def fill_titles(count: int, *, with_records: bool = True) -> None:
         cursor.execute("VACUUM ANALYZE")
 
 
+def rank_open_cases() -> None:
+    """With made-up scores, so that every librarian's list opens with likely purchases first."""
+    if not apps.is_installed("acquisition.ranking"):  # The first release has none.
+        return
+    from acquisition.models import Case
+    from acquisition.ranking.models import Ranking, Score
+
+    cases = Case.objects.filter(state="open", assignee__isnull=False, score=None)
+    rows = list(cases.values_list("pk", "assignee"))
+    reasons = [["publisher", "Verlag", True, 4, 5, 0]]
+    Score.objects.bulk_create(Score(pk, user, pk * 37 % 101, reasons) for pk, user in rows)
+    for user in {user for _pk, user in rows}:
+        Ranking.objects.update_or_create({"is_ready": True, "is_default": True}, assignee_id=user)
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE ranking_score")
+
+
 def percentile(seconds: list[float], share: float) -> float:
     return sorted(seconds)[min(len(seconds) - 1, int(len(seconds) * share))]
 

@@ -4,7 +4,7 @@
 
 The corpus's Series O records are routed and copied up to the size, at the real daily rate. Eight
 librarians share the purchases evenly. The last four weeks are open; of the older titles, one in
-seven was bought and the others were rejected.
+seven was bought and the others were rejected. Open titles are grouped, and have made-up scores.
 
 A time is that of one whole request through Django's test client, with middleware, queries,
 templates and the commit, but without network or browser. Each address is asked once to warm the
@@ -20,7 +20,7 @@ from datetime import timedelta
 from itertools import cycle
 
 from benchmarks import beside
-from benchmarks.common import fill_titles, installation, percentile
+from benchmarks.common import fill_titles, installation, percentile, rank_open_cases
 
 LIBRARIANS = 8
 OPEN_DAYS = 28
@@ -57,6 +57,7 @@ def _measure(options: argparse.Namespace) -> beside.Figures:
 
         fill_titles(options.titles, with_records=False)
         clients = _staff()
+        rank_open_cases()
         print(f"{Title.objects.count():,} titles, {Case.objects.count():,} cases")
         print(f"{'':46}{'requests':>9}{'median':>9}{'p95':>9}")
         figures = {}

@@ -25,7 +25,7 @@ import requests
 from django.db import connection
 
 from benchmarks import beside
-from benchmarks.common import MANAGE, fill_titles, installation, percentile
+from benchmarks.common import MANAGE, fill_titles, installation, percentile, rank_open_cases
 from benchmarks.harvest import FIRST_DAY, LAST_DAY, records
 from sichtung.demo.oai import OaiRecord, OaiStandIn
 from sichtung.demo.sru import SruStandIn
@@ -87,6 +87,7 @@ def _measure(options: argparse.Namespace) -> beside.Figures:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = probe.getsockname()[1]
         people = _people(options.people, f"http://127.0.0.1:{port}")
+        rank_open_cases()
         os.environ.update(SICHTUNG_OAI_URL=dnb.url, SICHTUNG_SRU_URL=catalogue.url)
         size = _database_bytes()
         command = [*MANAGE, "serve", "--port", str(port)]
