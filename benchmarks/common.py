@@ -68,6 +68,7 @@ def fill_titles(count: int, *, with_records: bool = True) -> None:
     Copies get new ids, keep their original's cases and groups, and go back in time at the real
     daily rate.
     """
+    from acquisition.lookups.models import Document, Edition
     from acquisition.models import Case
     from acquisition.routing.route import route_pending
     from harvest.models import Source, StoredRecord, Title
@@ -90,6 +91,9 @@ def fill_titles(count: int, *, with_records: bool = True) -> None:
     later = f"n * {Case.objects.latest('pk').pk}"
     changed = {"id": f"id + {later}", "merged_into_id": f"merged_into_id + {later}"}
     _copy(Case, copies, title_id=title_id, due_on=f"due_on - {age}", **changed)
+    document = f"n * {Document.objects.latest('pk').pk}"
+    _copy(Document, copies, id=f"id + {document}", number="number || '-' || n")
+    _copy(Edition, copies, case_id=f"case_id + {later}", document_id=f"document_id + {document}")
     if apps.is_installed("acquisition.publications"):  # The first release has no groups.
         changed = {name: f"md5({name}::text || n)::uuid" for name in ("publication", "work")}
         changed["value"] = "hashint8extended(value, n)"
@@ -98,7 +102,7 @@ def fill_titles(count: int, *, with_records: bool = True) -> None:
     if with_records:
         _copy(StoredRecord, copies, title_id=title_id)
     with connection.cursor() as cursor:
-        for table in (Title._meta.db_table, Case._meta.db_table):
+        for table in (model._meta.db_table for model in (Title, Case, Document)):
             cursor.execute(f"SELECT setval('{table}_id_seq', max(id)) FROM {table}")
         cursor.execute("VACUUM ANALYZE")
 

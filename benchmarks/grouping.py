@@ -3,7 +3,8 @@
 New publications (see `benchmarks.copies`) are stored, routed and grouped in a transaction that is
 rolled back: first on an empty database, then on one with `--titles` titles, whose cases all have
 groups and keys. Each time is the median of `--rounds`, after one round that warms the cache. It
-covers routing, grouping and covering, but not storing. `benchmarks.desk` can share the folder.
+covers routing, grouping and covering, but neither storing nor the look-ups at publishers.
+`benchmarks.desk` can share the folder.
 """
 
 import argparse
@@ -32,10 +33,13 @@ def main() -> None:
         command = [sys.executable, "-m", "benchmarks.grouping", *sys.argv[1:], "--titles=0"]
         subprocess.run(command, check=True)
     with installation(options.keep_in if options.titles else None):
+        from acquisition.lookups.tasks import hold_new_cases
+        from acquisition.signals import cases_routed
         from harvest.models import Title
 
         if options.titles:
             fill_titles(options.titles, with_records=False)
+        cases_routed.disconnect(hold_new_cases)
         new = prepare([Item(xml, _read) for _id, xml in records(options.records)])
         seconds = median([_route(new) for _ in range(1 + options.rounds)][1:])
         each = seconds / len(new) * 1000
