@@ -29,11 +29,14 @@ _BESIDE_PEOPLE = 2_000  # A worker's batches are shorter, as some steps at the d
 
 def route_pending(run: Run | None = None) -> Counter[str]:
     """Routes the new and changed titles. With a broken rule they all wait, and it raises."""
-    return _route(Title.objects.filter(unrouted__isnull=False), run)
+    # Listed without a join to the titles, which may walk through all of them.
+    batches = _batches(Unrouted.objects.all(), run)
+    return _route(Title.objects.filter(unrouted__isnull=False), batches, run)
 
 
 def route_period(first: date, last: date, run: Run | None = None) -> Counter[str]:
-    return _route(Title.objects.filter(day__range=(first, last)), run)
+    titles = Title.objects.filter(day__range=(first, last))
+    return _route(titles, _batches(titles, run), run)
 
 
 def correct_cases(title_ids: list[int]) -> Counter[str]:
@@ -51,10 +54,10 @@ def route_again(title_ids: Collection[int]) -> Counter[str]:
     return _route_batch(Title.objects.filter(among(title_ids)))
 
 
-def _route(titles: QuerySet[Title], run: Run | None) -> Counter[str]:
+def _route(titles: QuerySet[Title], batches: Iterator[list[int]], run: Run | None) -> Counter[str]:
     counts: Counter[str] = Counter()
     try:
-        for ids in _batches(titles, run):
+        for ids in batches:
             with locks.lock("routing"), transaction.atomic():
                 done = _route_batch(titles.filter(among(ids)))
             counts += done
@@ -66,7 +69,7 @@ def _route(titles: QuerySet[Title], run: Run | None) -> Counter[str]:
     return counts
 
 
-def _batches(titles: QuerySet[Title], run: Run | None) -> Iterator[list[int]]:
+def _batches(titles: QuerySet[Title] | QuerySet[Unrouted], run: Run | None) -> Iterator[list[int]]:
     ids = titles.order_by("pk").values_list("pk", flat=True)
     total, done, last = titles.count(), 0, 0
     size = min(BATCH, _BESIDE_PEOPLE) if run and run.origin != Run.Origin.COMMAND else BATCH
