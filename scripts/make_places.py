@@ -51,7 +51,7 @@ def main() -> None:
     sys.stdout.reconfigure(encoding="utf-8")
     print(HEAD)
     for place in sorted({*german, *foreign_namesakes(rows, german)}):
-        print(*place, sep="\t")
+        print(*(" ".join(str(cell).split()) for cell in place), sep="\t")
 
 
 if __name__ == "__main__":

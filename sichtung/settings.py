@@ -151,7 +151,10 @@ if PUBLIC_URL:
 if PUBLIC_URL.startswith("https://"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^health/?$"]
-    SECURE_HSTS_SECONDS, SECURE_HSTS_INCLUDE_SUBDOMAINS, SECURE_HSTS_PRELOAD = signin.hsts()
+    _HSTS = signin.hsts()
+    SECURE_HSTS_SECONDS = _HSTS[0]
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = _HSTS[1]
+    SECURE_HSTS_PRELOAD = _HSTS[2]
     # The last two bind other servers of the domain, so leaving them off is no fault.
     SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # Bulk actions post one field per title.

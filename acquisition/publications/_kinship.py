@@ -68,7 +68,7 @@ def _are_one_work(comparison: Comparison, is_tied: bool) -> bool:
     if comparison.relation in (OTHER_EDITION, OTHER_VOLUME) or comparison.verdict == DIFFERENT:
         return False
     agreements = {row.field: row.agreement for row in comparison.evidence}
-    if "different" in map(agreements.get, ("title", "edition", "language")):
+    if "different" in map(agreements.get, ("title", "edition")):
         return False
     if agreements.get("volume") in ("similar", "different"):
         return False

@@ -86,7 +86,7 @@ def test_a_list_keeper_adds_a_proposal_and_imports_a_file(open_page, houses):
     page.locator(".worklist-bar").get_by_role("link", name="Import").click()
     file = {"name": "neu.csv", "mimeType": "text/csv", "buffer": b"Lechufer;Schwaben"}
     page.get_by_label("File:").set_input_files(file)
-    expect(page.get_by_role("cell", name="Lechufer")).to_be_visible()
+    expect(page.get_by_role("cell", name="Lechufer").last).to_be_visible()
     assert houses.entries.count() == 2
     assert accessibility_violations(page) == []
     page.get_by_role("button", name="Import").click()
