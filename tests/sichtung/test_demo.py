@@ -24,7 +24,7 @@ def test_the_made_up_week_shows_everything(demo):
     assert {case.workflow.key for case in cases} == {"purchase", "deposit", "official"}
     assert set(Region.objects.filter(parts=None)) <= {case.region for case in cases}
     assert {case.holdings for case in cases} == {"held", "possibly_held", "not_held"}
-    assert {case.state for case in cases} == {"open", "unclear", "sent"}
+    assert {case.state for case in cases} == {"open", "unclear", "sent", "merged"}
     districts = Counter(
         batch.subject.split("PV_")[-1].split("_")[0] for batch in Batch.objects.all()
     )
