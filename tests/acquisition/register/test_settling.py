@@ -173,7 +173,7 @@ def test_why_here_opens_with_one_plain_sentence(office, clerk):
     page = office.get(reverse("routing:why", args=[case.title_id])).text
 
     sentence = "in “Pflichtexemplare” for Niederbayern, because its state code is XA-DE-BY."
-    assert page.index(sentence) < page.index("state=XA-DE-BY")
+    assert page.index(sentence) < page.index("state=home")
     assert why(office, bought).endswith("because the rule “Kauf” is the first that fits it.")
     decide(case.pk, clerk, Decision(Action.NOT_OURS))
     assert why(office, case).startswith("This title is in “Kauf”, because it is not from our state")

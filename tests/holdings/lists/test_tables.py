@@ -214,13 +214,13 @@ def test_limits_on_access_are_judged_on_the_day_of_the_check(terms, limit):
     assert limit_on(terms, Description(serial=True), date(2026, 6, 1)) == limit
 
 
-CELL = st.sampled_from(["", "Größe", '"Zitat', 'Zoll"', "Summe", "12", "9783000000001", "a\x02"])
+CELL = st.sampled_from(["", "Größe", '"Zitat', 'Zoll"', "Summe", "12", "9783000000001"])
 ROW = st.tuples(CELL, CELL | st.integers(1, 999).map(make_isbn), CELL)
 
 
 @given(st.lists(ROW), st.sampled_from(["Titel ISBN x", "publication_title online_identifier", ""]))
 def test_no_row_disappears_uncounted(read, rows, header):
-    rows = [header.split(), ("Buch", SIZE, ""), *rows]
+    rows = [header.split(), ("Buch", SIZE, "a\x02"), *rows]
     entries, report = read("\n".join(map("\t".join, rows)))
     assert report.rows == sum(map(any, rows))
     assert len(report.skips) + len(report.warnings) == report.rows - report.read
