@@ -32,10 +32,7 @@ def page_text(body: bytes, charset: str | None, area: str = "") -> str:
         etree.strip_elements(root, *_NOT_CONTENT, with_tail=False)
     for element in root.iter(etree.Element):
         if element.tag not in _INLINE:
-            element.text, element.tail = (
-                _BREAK + (element.text or ""),
-                _BREAK + (element.tail or ""),
-            )
+            element.text, element.tail = _on_new_line(element.text), _on_new_line(element.tail)
     try:
         parts = root.xpath(area) if area else [root]
     except etree.XPathError:  # A wrong function in a predicate shows only on a real page.
@@ -59,3 +56,8 @@ def _as_utf8(body: bytes, charset: str | None) -> bytes:
 
 def _printable(text: str) -> bytes:
     return re.sub(r"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", text).encode(errors="replace")
+
+
+def _on_new_line(text: str | None) -> str:
+    """lxml reads a reference such as `&#1;`, but does not take its character back."""
+    return _BREAK + re.sub("[\0-\x08\x0b-\x1f\ufffe\uffff]", " ", text or "")

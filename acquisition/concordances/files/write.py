@@ -21,7 +21,8 @@ def write_list(drafts: list[Draft], format: str) -> bytes:
         return "".join(protect(d.value) + "\n" for d in drafts if not d.ignore).encode()
     rows = _rows(drafts)
     if format == "xlsx":
-        return _workbook(rows)
+        # A workbook needs no guard against formulas, but reading takes one apostrophe off.
+        return _workbook([[protect(c) if "'" in c else c for c in row] for row in rows])
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t" if format == "tsv" else ";", lineterminator="\n")
     writer.writerows([protect(cell) for cell in row] for row in rows)

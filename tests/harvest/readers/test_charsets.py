@@ -61,7 +61,8 @@ def test_with_bad_bytes_every_record_is_still_counted(read, write, places, byte)
     records = [make_record(f"001 {number}", "245 10 $a Größe") for number in range(4)]
     data = bytearray(write(*records))
     for place in places:
-        data[place % len(data)] = byte
+        if data[place % len(data)] < 0x80:  # Or one letter could just become another.
+            data[place % len(data)] = byte
     try:
         items = read(bytes(data))
     except BadInput:

@@ -214,7 +214,7 @@ def test_limits_on_access_are_judged_on_the_day_of_the_check(terms, limit):
     assert limit_on(terms, Description(serial=True), date(2026, 6, 1)) == limit
 
 
-CELL = st.sampled_from(["", "Größe", '"Zitat', 'Zoll"', "Summe", "12", "9783000000001"])
+CELL = st.sampled_from(["", "Größe", '"Zitat', '7" Single', "Summe", "12", "9783000000001"])
 ROW = st.tuples(CELL, CELL | st.integers(1, 999).map(make_isbn), CELL)
 
 
