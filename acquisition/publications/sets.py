@@ -20,11 +20,11 @@ _PARENTS = """
         WHERE record_id = named.record_id AND namespace = named.namespace LIMIT 1
     ) parent"""
 # A series is new if the bibliography lists it no earlier than its first volume, or if it came
-# before any of them. For a volume without an issue, the year before its own stands in.
+# before any of them. If no volume has an issue, the year before the first one's stands in.
 _CAME_ALONG = """
     SELECT t.id FROM harvest_title t, LATERAL (
         SELECT min(v.day) AS day,
-               min(coalesce(v.issue_date, make_date(greatest(v.year - 1, 1), 1, 1))) AS listed
+               coalesce(min(v.issue_date), min(make_date(greatest(v.year - 1, 1), 1, 1))) AS listed
         FROM harvest_title v
         WHERE v.parent_ids @> ARRAY[t.record_id] AND v.parent_ids <> '{}'
           AND v.namespace = t.namespace AND v.id <> t.id AND NOT v.withdrawn

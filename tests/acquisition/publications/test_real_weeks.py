@@ -42,7 +42,8 @@ def test_no_publication_is_twice_on_a_desk_or_in_a_mail(corpus, teams, smtp, ann
     shown = [titles[record_id] for record_id in on_desks.values_list("title__record_id", flat=True)]
     assert twins(shown) == []
     for series in {titles.get(parent) for title in shown for parent in title.parent_ids} & {*shown}:
-        assert series.issue_date.year >= 2024, f"{series.record_id} only came along"
+        weeks = {title.issue_date for title in shown if series.record_id in title.parent_ids}
+        assert series.issue_date >= min(weeks - {None}), f"{series.record_id} only came along"
 
     purchases = on_desks.filter(workflow__key="purchase")
     decide_many(purchases, anna, Decision(Action.BUY), lambda case: True)
