@@ -26,6 +26,7 @@ NO_PAGES = """
     reports:judge harvest:catch_up harvest:retry harvest:give_up jobs:cancel
     dispatch:answer dispatch:resume dispatch:send_written
     jobs:retry jobs:start start starter:settle
+    review:bring_back starter:add_staff starter:fetch_week starter:go_live
     register:merge register:split register:export"""
 
 
