@@ -98,6 +98,7 @@ def test_every_field_can_be_read_from_real_records(dnb_xml_files):
     records = [item.record for path in dnb_xml_files for item in read_file(path)]
     titles = [Title(**vars(map_record(record))) for record in records if record.is_title]
     shown = {name: {field.text(title) for title in titles} for name, field in FIELDS.items()}
-    assert all(any(texts) for texts in shown.values())
+    lacking = {name for name, texts in shown.items() if not any(texts)}
+    assert lacking <= {"ismns", "original_script"}  # These files have neither.
     assert not [text for text in shown["states"] if "XA-DE" in text]
     assert not [text for text in shown["languages"] if "ger" in text.split("; ")]
