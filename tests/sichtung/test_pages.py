@@ -70,7 +70,7 @@ def test_every_page_is_linked_accessible_and_within_the_content_policy(admin, cl
 
     page, complaints = open_page(admin), []
     page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
-    page.on("pageerror", complaints.append)
+    page.on("pageerror", lambda error: complaints.append(error))
     ours = [address for route, address in pages.items() if route in AUDIENCE]
     ours += [pages["admin:index"], pages["admin:holdings_catalogue_try"]]
     for number, address in enumerate(ours):
