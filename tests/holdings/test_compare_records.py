@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 from django.core.management import call_command
@@ -45,3 +46,9 @@ def test_files_that_do_not_pair_up_give_no_verdicts(write, capsys, tmp_path):
     with pytest.raises(Problem, match="No such file"):
         call_command("compare_records", left, str(tmp_path / "missing"))
     assert not capsys.readouterr().out
+
+
+def test_a_volume_is_neither_its_set_nor_its_sibling(capsys):
+    call_command("compare_records", *sorted(Path(__file__).parent.glob("records/volume-vs-set.*")))
+    lines = capsys.readouterr().out.splitlines()
+    assert [json.loads(line)["verdict"] for line in lines] == ["possible", "different"]

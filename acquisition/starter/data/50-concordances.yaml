@@ -71,6 +71,13 @@ concordances.concordance:
     kind: text
     description: Wer so heißt, schuldet das Pflichtexemplar auch dann, wenn ein Amt den Titel herausgibt.
     entries: 57-trade-words.tsv
+  - key: care_of
+    name: Anschriften bei Dritten
+    kind: text
+    description: >-
+      Selbstverleger nennen oft einen Impressumsdienst. Mit beiden Zielen macht ein Eintrag den Fall
+      unklar, wenn nur der Ort für unser Land spricht; mit „Nachsendeadresse“ allein zählt der Ort nicht.
+    entries: [{value: c/o, targets: [Nachsendeadresse, eigener Sitz]}]
   - key: foreign_places
     name: Ausländische Gebiete
     kind: place

@@ -8,7 +8,10 @@ acquisition.criterion:
       state=home
       OR isbn within "isbn_prefixes:home"
       OR publisher only "publishers:home"
-      OR (criterion=no_state AND (publisher within "publishers:home" OR place within "places:home"))
+      OR (
+        criterion=no_state AND (publisher within "publishers:home" OR place within "places:home")
+        NOT publisher within "care_of:Nachsendeadresse"
+      )
 
   - key: no_state
     name: Der Ländercode nennt kein Land

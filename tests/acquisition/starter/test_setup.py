@@ -171,3 +171,8 @@ def test_in_a_trial_nothing_is_sent(smtp):
     set_up("--go-live")
     send(now=True)
     assert (len(smtp.messages), Case.objects.get().state) == (1, "sent")
+
+
+def test_an_address_in_care_of_somebody_proves_no_seat():
+    case = printed("Passau", "Erika Muster c/o Impressumsdienst").cases.get()
+    assert (case.state, "Nachsendeadresse" in case.reason) == ("unclear", True)
