@@ -32,7 +32,7 @@ def overview(letters: Sequence[Letter]) -> list[Section]:
 
 
 def _gaps(letters: Sequence[Letter]) -> Iterator[Section]:
-    heading = _("These letters wait until an admin enters the legal basis in the set-up:")
+    heading = _("Not attached: these letters wait until an admin enters the legal basis:")
     yield Section(heading, _listed([letter for letter in letters if letter.waits]), True)
     letters = [letter for letter in letters if not letter.waits]
     no_address = [letter for letter in letters if not letter.address]
