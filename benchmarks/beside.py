@@ -9,6 +9,8 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from benchmarks.common import corpus
+
 Figures = dict[str, float]
 
 
@@ -21,6 +23,7 @@ def add_argument(parser: argparse.ArgumentParser) -> None:
 def run(module: str, options: argparse.Namespace, measure: Callable[[], Figures]) -> None:
     """`measure` returns the 95th percentiles in seconds."""
     if options.figures_to:
+        os.chdir(options.figures_to.parent)  # Helper processes import from the working folder.
         options.figures_to.write_text(json.dumps(measure()))
         return
     theirs = _in_other_release(module, options.beside) if options.beside else {}
@@ -40,6 +43,7 @@ def _in_other_release(module: str, python: str) -> Figures:
         figures = Path(folder, "figures.json")
         command = [python, "-m", module, *sys.argv[1:], f"--figures-to={figures}"]
         variables = os.environ | {"PYTHONPATH": folder, "PYTHONSAFEPATH": "1"}
+        variables["SICHTUNG_CORPUS"] = str(corpus().resolve())
         if subprocess.run(command, env=variables).returncode:
             sys.exit("The other release could not be measured.")
         print("\nThis release:", flush=True)

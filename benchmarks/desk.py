@@ -13,6 +13,7 @@ and publisher, so searches and "other forms" meet far more hits than they would 
 """
 
 import argparse
+import os
 import statistics
 import time
 from collections.abc import Iterator
@@ -42,7 +43,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--titles", type=int, default=1_400_000)
     parser.add_argument("--rounds", type=int, default=10)
-    parser.add_argument("--keep-in", help="a folder that keeps the database for the next run")
+    kept = "a folder that keeps the database for the next run"
+    parser.add_argument("--keep-in", type=os.path.abspath, help=kept)
     beside.add_argument(parser)
     options = parser.parse_args()
     beside.run("benchmarks.desk", options, lambda: _measure(options))
