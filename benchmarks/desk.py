@@ -14,14 +14,13 @@ and publisher, so searches and "other forms" meet far more hits than they would 
 
 import argparse
 import os
-import statistics
 import time
 from collections.abc import Iterator
 from datetime import timedelta
 from itertools import cycle
 
 from benchmarks import beside
-from benchmarks.common import fill_titles, installation, percentile, rank_open_cases
+from benchmarks.common import fill_titles, installation, rank_open_cases
 
 LIBRARIANS = 8
 OPEN_DAYS = 28
@@ -61,13 +60,11 @@ def _measure(options: argparse.Namespace) -> beside.Figures:
         clients = _staff()
         rank_open_cases()
         print(f"{Title.objects.count():,} titles, {Case.objects.count():,} cases")
-        print(f"{'':46}{'requests':>9}{'median':>9}{'p95':>9}")
-        figures = {}
-        for name, urls in PAGES.items():
-            figures |= _report(name, list(_page_times(clients, urls, options.rounds)))
+        figures = {
+            name: list(_page_times(clients, urls, options.rounds)) for name, urls in PAGES.items()
+        }
         sheets, decisions = zip(*_decision_times(clients, options.rounds * 2), strict=True)
-        figures |= _report("A title beside the list", list(sheets))
-        return figures | _report("A decision", list(decisions))
+        return figures | {"A title beside the list": list(sheets), "A decision": list(decisions)}
 
 
 def _staff() -> dict:
@@ -134,16 +131,11 @@ def _decision_times(clients: dict, each: int) -> Iterator[tuple[float, float]]:
 
 
 def _timed(send, *arguments, **headers) -> float:
+    beside.take_turn()
     started = time.perf_counter()
     response = send(*arguments, **headers)
     assert response.status_code == 200, (arguments, response.status_code)
     return time.perf_counter() - started
-
-
-def _report(name: str, seconds: list[float]) -> beside.Figures:
-    median, p95 = statistics.median(seconds) * 1000, percentile(seconds, 0.95) * 1000
-    print(f"{name:46}{len(seconds):9}{median:6.0f} ms{p95:6.0f} ms", flush=True)
-    return {name: p95 / 1000}
 
 
 if __name__ == "__main__":

@@ -18,14 +18,13 @@ import time
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
-from statistics import median
 from threading import Event
 
 import requests
 from django.db import connection
 
 from benchmarks import beside
-from benchmarks.common import MANAGE, fill_titles, installation, percentile, rank_open_cases
+from benchmarks.common import MANAGE, fill_titles, installation, rank_open_cases
 from benchmarks.harvest import FIRST_DAY, LAST_DAY, records
 from sichtung.demo.oai import OaiRecord, OaiStandIn
 from sichtung.demo.sru import SruStandIn
@@ -90,6 +89,7 @@ def _measure(options: argparse.Namespace) -> beside.Figures:
         rank_open_cases()
         os.environ.update(SICHTUNG_OAI_URL=dnb.url, SICHTUNG_SRU_URL=catalogue.url)
         size = _database_bytes()
+        beside.take_turn()
         command = [*MANAGE, "serve", "--port", str(port)]
         with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
             try:
@@ -167,15 +167,12 @@ def _report(people: list[Person]) -> beside.Figures:
     lost = sum((stored[pk].state, stored[pk].count) != (state, 1) for pk, state in decided.items())
     errors = sum(person.errors for person in people)
     print(f"{len(people)} people: {len(decided)} decisions, {errors} errors, {lost} lost")
-    figures = {}
-    for kind in ("list", "title", "decision"):
-        seconds = [each for person in people for each in person.seconds[kind]]
-        middle, p95 = median(seconds) * 1000, percentile(seconds, 0.95) * 1000
-        print(f"{kind:9} {len(seconds):5} requests, median {middle:.0f} ms, p95 {p95:.0f} ms")
-        figures[kind] = p95 / 1000
     if errors or lost:
         sys.exit(1)
-    return figures
+    return {
+        kind: [each for person in people for each in person.seconds[kind]]
+        for kind in ("list", "title", "decision")
+    }
 
 
 if __name__ == "__main__":
