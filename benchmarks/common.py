@@ -90,7 +90,8 @@ def fill_titles(count: int, *, with_records: bool = True) -> None:
     _copy(Title, copies, id=f"id + n * {step}", **changed)
     later = f"n * {Case.objects.latest('pk').pk}"
     changed = {"id": f"id + {later}", "merged_into_id": f"merged_into_id + {later}"}
-    _copy(Case, copies, title_id=title_id, due_on=f"due_on - {age}", **changed)
+    changed |= {name: f"{name} - {age}" for name in ("due_on", "title_day")}
+    _copy(Case, copies, title_id=title_id, **changed)
     document = f"n * {Document.objects.latest('pk').pk}"
     _copy(Document, copies, id=f"id + {document}", number="number || '-' || n")
     _copy(Edition, copies, case_id=f"case_id + {later}", document_id=f"document_id + {document}")

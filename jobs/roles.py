@@ -4,10 +4,13 @@ import functools
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+from django.apps import apps
 from django.core.exceptions import PermissionDenied
-from django.db.models import TextChoices
+from django.db.models import QuerySet, TextChoices
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
+
+from jobs._prepared import prepared
 
 if TYPE_CHECKING:
     from django.contrib.auth.models import AnonymousUser, User
@@ -28,8 +31,13 @@ def has_role(user: "User | AnonymousUser", *roles: Role) -> bool:
     if user.is_superuser:
         return True
     if "role_names" not in vars(user):  # Asked several times for each page.
-        vars(user)["role_names"] = set(user.groups.values_list("name", flat=True)) - {Role.ADMIN}
+        vars(user)["role_names"] = set(_group_names(user)) - {Role.ADMIN}
     return not vars(user)["role_names"].isdisjoint(roles)
+
+
+@prepared
+def _group_names(user: Any) -> QuerySet[Any, str]:
+    return apps.get_model("auth.Group").objects.filter(user=user).values_list("name", flat=True)
 
 
 def role_required(*roles: Role) -> Callable[[View], View]:

@@ -26,6 +26,9 @@ class Corrections:
         return (
             column in DERIVED.get(table, ())
             or (table == "harvest_title" and column not in NOT_MAPPED)
+            or (
+                table == "acquisition_case" and column != "title_id" and column.startswith("title_")
+            )
             or (self._is_untouched_case(table, key) and column != "title_id")
             or self._is_unedited_starter_row(table, key)
         )

@@ -1,6 +1,6 @@
 """Words for the codes in a record. A code without a known word stays as it is."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from babel import Locale
 from babel.core import get_global
@@ -110,6 +110,7 @@ _PRODUCT_FORMS = {
 
 
 _parse_locale = cache(Locale.parse)
+_format_currency = lru_cache(4000)(format_currency)
 
 
 def locale() -> Locale:
@@ -163,4 +164,4 @@ def price_of(title: Title) -> str:
     """The price to pay, if the record tells it."""
     if title.price_amount is None:
         return ""
-    return format_currency(title.price_amount, title.price_currency, locale=locale())
+    return _format_currency(title.price_amount, title.price_currency, locale=locale())

@@ -5,9 +5,15 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from acquisition.filters.models import Filter, Match
 from acquisition.models import Case
+from jobs._prepared import prepared
 
 Effect = Filter.Effect
 _OPEN = Q(state__in=[Case.State.OPEN, Case.State.UNCLEAR])
+
+
+@prepared
+def effects_of(user: User) -> QuerySet[Filter, str]:
+    return Filter.objects.filter(user=user).order_by().values_list("effect", flat=True).distinct()
 
 
 def matches_of(user: User | OuterRef, effect: str) -> QuerySet[Match]:

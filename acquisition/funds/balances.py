@@ -8,8 +8,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from acquisition.funds.amounts import Money
+from acquisition.funds.charging import Funds
 from acquisition.funds.models import Fund
-from acquisition.funds.totals import Total, in_year, purchases, totals_by
+from acquisition.funds.totals import Total, charged_to
 from acquisition.models import Case
 
 
@@ -42,17 +43,17 @@ def balances(
     if not funds:
         return []
     year = year or timezone.localdate().year
-    cases = purchases().filter(in_year(year), fund__in=funds)
-    totals = totals_by("fund", cases.exclude(pk=without.pk) if without else cases)
+    totals = charged_to(funds, year, without)
     return [Balance(fund, fund.budget_for(year), totals[fund.pk]) for fund in funds]
 
 
 def overdrawn(cases: Iterable[Case]) -> list[str]:
     """A warning for each of their funds that is over this year's budget."""
-    funds = Fund.objects.filter(pk__in={case.fund_id for case in cases if case.fund_id})
+    ids = {case.fund_id for case in cases if case.fund_id}
+    funds = [fund for fund in Funds().by_id.values() if fund.pk in ids] if ids else []
     message = _("The fund “%(fund)s” is %(excess)s over its budget.")
     return [
         message % {"fund": balance.fund, "excess": balance.excess}
-        for balance in balances(list(funds))
+        for balance in balances(funds)
         if balance.excess
     ]

@@ -13,6 +13,7 @@ from acquisition.funds.amounts import USUAL_CURRENCY, Money
 from acquisition.funds.models import Fund
 from acquisition.models import Case, Workflow
 from harvest.models import Title
+from jobs._prepared import prepared
 
 PURCHASED = (Case.State.BOUGHT, Case.State.SENT, Case.State.DELIVERED)
 UNCHARGED: dict[str, Any] = {
@@ -22,6 +23,7 @@ UNCHARGED: dict[str, Any] = {
     "currency": "",
     "price_corrected": False,
 }
+_funds = prepared(Fund.objects.all)
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Funds:
     """Reads all funds once, for one page or decision."""
 
     def __init__(self) -> None:
-        self.by_id = {fund.pk: fund for fund in Fund.objects.all()}
+        self.by_id = {fund.pk: fund for fund in _funds()}
         self.active = [fund for fund in self.by_id.values() if fund.active]
         self._by_number = {n: f for f in self.active for n in f.subjects("subject_numbers")}
         self._by_group = {g: f for f in self.active for g in f.subjects("subject_groups")}

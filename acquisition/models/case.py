@@ -1,13 +1,15 @@
 from django.conf import settings
 from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.indexes import GinIndex
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from acquisition.models._copies import TitleCopies
 from holdings.models import Holdings
 
 
-class Case(models.Model):
+class Case(TitleCopies):
     """A title in a workflow.
 
     Routing may change or remove a case only while it is not `touched`. Whoever changes the state,
@@ -101,6 +103,12 @@ class Case(models.Model):
                 fields=["decided_by", "state", "decided_at"],
                 condition=models.Q(decided_by__isnull=False),
                 name="case_decided",
+            ),
+            # How the library has decided on a series or a publisher.
+            GinIndex(
+                fields=["title_publisher_keys", "title_series_keys"],
+                condition=models.Q(state__in=["bought", "sent", "delivered", "rejected"]),
+                name="case_names",
             ),
         ]
 

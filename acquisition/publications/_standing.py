@@ -4,10 +4,11 @@ from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import F
+from django.db.models import F, QuerySet
 
 from acquisition.models import Case, Workflow
 from acquisition.query.sql import among
+from jobs._prepared import prepared
 
 State = Case.State
 _FORMS = ["print", "pdf", "epub"]
@@ -115,14 +116,22 @@ class Standing:
 
 def standings_of(title_ids: Collection[int]) -> list[Standing]:
     """Locks the cases."""
-    columns = {name: F(f"title__{name}") for name in _OF_TITLE}
-    columns |= {name: F(f"title__member__{name}") for name in _OF_MEMBER}
-    cases = Case.objects.filter(among(title_ids, "title")).annotate(**columns).order_by("pk")
-    locked = cases.select_for_update(of=["self"], no_key=True)
-    rows: list[Any] = list(locked.values_list(*_OF_CASE, *columns, named=True))
+    rows = _locked_rows(title_ids)
     replaced = {(row.namespace, each) for row in rows for each in row.replaced_ids}
-    workflows = Workflow.objects.in_bulk()
+    workflows = {workflow.pk: workflow for workflow in _workflows()}
     return [
         Standing(row, workflows[row.workflow_id], (row.namespace, row.record_id) in replaced)
         for row in rows
     ]
+
+
+@prepared
+def _locked_rows(title_ids: Collection[int]) -> QuerySet[Case, Any]:
+    columns = {name: F(f"title__{name}") for name in _OF_TITLE}
+    columns |= {name: F(f"title__member__{name}") for name in _OF_MEMBER}
+    cases = Case.objects.filter(among(title_ids, "title")).annotate(**columns).order_by("pk")
+    locked = cases.select_for_update(of=["self"], no_key=True)
+    return locked.values_list(*_OF_CASE, *columns, named=True)
+
+
+_workflows = prepared(Workflow.objects.all)

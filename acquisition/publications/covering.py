@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from acquisition.models import Case, Event, Workflow
 from acquisition.publications._standing import Standing, standings_of
-from acquisition.publications.groups import members_with
+from acquisition.publications.groups import works_with
 from acquisition.publications.sets import volumes_of
 from acquisition.query.sql import among, update_rows
 from harvest.models import MediaType, Title
@@ -25,7 +25,7 @@ _ACTIONS = {True: Event.Action.MERGED, False: Event.Action.REOPENED}
 
 def cover(title_ids: Collection[int]) -> int:
     """Call it under `groups.hold`. Returns how many cases changed."""
-    ids = {*title_ids, *members_with(title_ids).values_list("pk", flat=True)}
+    ids = {*title_ids, *works_with(title_ids)}
     standings = standings_of(ids)
     leads: dict[Standing, Standing | None] = dict.fromkeys(standings)
     _gather(leads, lambda case: (case.lane, case.publication))

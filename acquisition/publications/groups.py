@@ -6,7 +6,7 @@ with the stock. Whoever changes groups or their cases calls `hold` first, before
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 from django.db import connection
 from django.db.models import F, QuerySet
@@ -18,6 +18,7 @@ from acquisition.publications._sorting import Sorting
 from acquisition.publications.models import Key, Member
 from acquisition.query.sql import among, condition
 from harvest.sql import id_array
+from jobs._prepared import prepared
 
 _LATEST = 20
 
@@ -35,6 +36,16 @@ def members_with(title_ids: Iterable[int]) -> QuerySet[Member]:
     return Member.objects.filter(condition("{0} = ANY(ARRAY{1})", F("work"), works))
 
 
+def works_with(title_ids: Iterable[int]) -> dict[int, UUID]:
+    """The work of each title in `members_with`."""
+    return dict(_works_with(list(title_ids)))
+
+
+@prepared
+def _works_with(title_ids: list[int]) -> QuerySet[Member, tuple[int, UUID]]:
+    return members_with(title_ids).values_list("pk", "work")
+
+
 def sort_in(title_ids: Collection[int]) -> set[int]:
     """Places the new and changed titles. Returns those that they were together with before."""
     with_case = Case.objects.filter(among(title_ids, "title")).values_list("title", flat=True)
@@ -43,7 +54,7 @@ def sort_in(title_ids: Collection[int]) -> set[int]:
     due = {pk: p for pk, p in profiles.items() if pk not in known or known[pk].digest != p.digest}
     if not due:
         return set()
-    former = set(members_with(due.keys() & known.keys()).values_list("pk", flat=True))
+    former = set(works_with(due.keys() & known.keys()))
     Key.objects.filter(among(due.keys() & known.keys(), "title")).delete()
     by_key = _latest_by_key({key for profile in due.values() for key in profile.keys})
     others = {pk for ids in by_key.values() for pk in ids}

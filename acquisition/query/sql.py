@@ -7,7 +7,18 @@ from typing import Any
 
 from django.contrib.postgres.fields import ArrayField
 from django.db import connection
-from django.db.models import BooleanField, F, Field, Func, IntegerField, Model, Q, TextField, Value
+from django.db.models import (
+    BooleanField,
+    Expression,
+    F,
+    Field,
+    Func,
+    IntegerField,
+    Model,
+    Q,
+    TextField,
+    Value,
+)
 
 from harvest.models import Title
 
@@ -45,8 +56,9 @@ def any_of(conditions: Iterable[Q]) -> Q:
 
 
 def among(ids: Iterable[int], column: str = "pk") -> Q:
-    """Like `pk__in`, which is slow with many thousand ids."""
-    return condition("{0} = ANY({1}::bigint[])", F(column), f"{{{','.join(map(str, ids))}}}")
+    """Like `pk__in`, which is slow with many thousand ids, and cannot be `prepared`."""
+    array = ids if isinstance(ids, Expression) else f"{{{','.join(map(str, ids))}}}"
+    return condition("{0} = ANY({1}::bigint[])", F(column), array)
 
 
 def update_rows(objects: Collection[Model], *columns: str) -> None:

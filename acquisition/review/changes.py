@@ -12,6 +12,7 @@ from acquisition.funds.charging import UNCHARGED
 from acquisition.models import Case, Event
 from acquisition.register.models import Party
 from holdings.models import Holdings
+from jobs._prepared import prepared
 from jobs.errors import Problem
 
 # All that a decision can change, with the values of a case that nobody has decided on.
@@ -64,10 +65,18 @@ class Outcome:
 
 def lock(cases: QuerySet[Case]) -> list[Case]:
     """Locks in the order of ids, so that two bulk decisions cannot deadlock."""
-    chosen = Case.objects.filter(pk__in=cases.values("pk")).select_related(
-        "workflow", "rule", "region"
-    )
-    return list(chosen.select_for_update(of=["self"], no_key=True).order_by("pk"))
+    return list(_locking(Case.objects.filter(pk__in=cases.values("pk"))))
+
+
+@prepared
+def lock_one(case_id: int) -> QuerySet[Case]:
+    """With its title, which the answer names."""
+    return _locking(Case.objects.filter(pk=case_id).select_related("title"))
+
+
+def _locking(cases: QuerySet[Case]) -> QuerySet[Case]:
+    joined = cases.select_related("workflow__fallback_team", "rule", "region")
+    return joined.select_for_update(of=["self"], no_key=True).order_by("pk")
 
 
 def snapshot(case: Case) -> dict[str, Any]:
@@ -102,8 +111,8 @@ def write(
         events.append(
             Event(case=case, user=user, action=action, note=note, group=group, details=steps)
         )
-    rows = Case.objects.filter(pk__in=[case.pk for case in cases])
     if "library_id" in changes:
+        rows = Case.objects.filter(pk__in=[case.pk for case in cases])
         rows.exclude(library=changes["library_id"]).update(**_UNCHECKED)
     for further, ids in alike.items():
         values = changes | dict(further)

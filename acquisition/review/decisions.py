@@ -13,7 +13,7 @@ from acquisition.publications import covering, groups
 from acquisition.register.models import Party
 from acquisition.review import effects, grouped, remembering
 from acquisition.review.actions import SETTLING, Action, Decision, refusal
-from acquisition.review.changes import Conflict, Outcome, Refused, lock, write
+from acquisition.review.changes import Conflict, Outcome, Refused, lock, lock_one, write
 from acquisition.signals import cases_routed
 
 __all__ = ["Action", "Decision", "decide", "decide_many"]
@@ -30,7 +30,7 @@ def decide(case_id: int, user: User, decision: Decision, version: int | None = N
     is_grouped = grouped.hold_if_grouped(
         Case.objects.filter(pk=case_id), stays_within=decision.action in _WITHIN_A_WORK
     )
-    cases = lock(Case.objects.filter(pk=case_id))
+    cases = lock_one(case_id)
     if not cases or version not in (None, cases[0].version):
         raise Conflict(_("This title has changed in the meantime, so nothing was saved."))
     if reason := refusal(cases[0], decision):

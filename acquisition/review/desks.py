@@ -26,6 +26,11 @@ class Folder:
     condition: Q
     when_empty: StrOrPromise
     is_archive: bool = False  # It only ever grows.
+    states: tuple[str, ...] = ()  # Of an archive that holds just these.
+
+
+def _archive(label: StrOrPromise, when_empty: StrOrPromise, *states: str) -> Folder:
+    return Folder(label, Q(state__in=states), when_empty, is_archive=True, states=states)
 
 
 @dataclass(frozen=True)
@@ -59,17 +64,14 @@ def _selection_folders() -> dict[str, Folder]:
             Q(state=State.BOUGHT),
             _("Titles that you buy wait here until they are sent to their team."),
         ),
-        "sent": Folder(
+        "sent": _archive(
             _("Sent"),
-            Q(state__in=[State.SENT, State.DELIVERED]),
             _("Purchases appear here once they are sent to their team."),
-            is_archive=True,
+            State.SENT,
+            State.DELIVERED,
         ),
-        "rejected": Folder(
-            _("Rejected"),
-            Q(state=State.REJECTED),
-            _("Titles that you reject are kept here."),
-            is_archive=True,
+        "rejected": _archive(
+            _("Rejected"), _("Titles that you reject are kept here."), State.REJECTED
         ),
         "all": _ALL,
     }
@@ -91,23 +93,14 @@ def _claim_folders() -> dict[str, Folder]:
             Q(state=State.OPEN, due_on__gt=today),
             _("New titles wait here while the publisher has time to deliver."),
         ),
-        "sent": Folder(
-            _("Sent"),
-            Q(state=State.SENT),
-            _("Claims appear here once they are mailed."),
-            is_archive=True,
-        ),
-        "delivered": Folder(
+        "sent": _archive(_("Sent"), _("Claims appear here once they are mailed."), State.SENT),
+        "delivered": _archive(
             _("Delivered"),
-            Q(state=State.DELIVERED),
             _("Claims appear here once the catalogue shows the title."),
-            is_archive=True,
+            State.DELIVERED,
         ),
-        "not_owed": Folder(
-            _("Not owed"),
-            Q(state=State.NOT_OWED),
-            _("Titles that are not owed are kept here."),
-            is_archive=True,
+        "not_owed": _archive(
+            _("Not owed"), _("Titles that are not owed are kept here."), State.NOT_OWED
         ),
         "all": _ALL,
     }

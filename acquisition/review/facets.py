@@ -27,7 +27,7 @@ class Facet:
     word: Callable[[str], str] = str
     is_list: bool = False
     spelling: F | None = None  # Shown instead of the value, where that is a key.
-    order: str = "count(*) DESC, value"
+    order: str = "number DESC, value"
 
 
 def _week(monday: str) -> str:
@@ -48,24 +48,24 @@ def _bibliography(letter: str) -> str:
 
 
 _MONDAY = Func(
-    "title__day",
+    "title_day",
     template="date_trunc('week', %(expressions)s::timestamp)::date::text",
     output_field=Text(),
 )
 # The most exact key, which "GRIN Verlag" and "GRIN Verlag GmbH" share.
 _PUBLISHER = Func(
-    "title__publisher_keys", template="split_part(%(expressions)s[1], '|', 1)", output_field=Text()
+    "title_publisher_keys", template="split_part(%(expressions)s[1], '|', 1)", output_field=Text()
 )
 FACETS = {
     "workflow": Facet(_("Workflow"), F("workflow__name")),
     "region": Facet(_("Region"), F("region__name")),
-    "group": Facet(_("Subject group"), F("title__main_subject_group"), subject_group_label),
-    "media": Facet(_("Media type"), F("title__media_type"), _media_type),
+    "group": Facet(_("Subject group"), F("title_main_subject_group"), subject_group_label),
+    "media": Facet(_("Media type"), F("title_media_type"), _media_type),
     "week": Facet(_("Period"), _MONDAY, _week, order="value DESC"),
-    "publisher": Facet(_("Publisher"), _PUBLISHER, spelling=F("title__publishers__0")),
-    "series": Facet(_("Series"), F("title__series_titles"), is_list=True),
-    "language": Facet(_("Language"), F("title__languages"), words.language_name, is_list=True),
-    "bibliography": Facet(_("Bibliography"), F("title__series"), _bibliography, is_list=True),
+    "publisher": Facet(_("Publisher"), _PUBLISHER, spelling=F("title_publishers__0")),
+    "series": Facet(_("Series"), F("title_series_titles"), is_list=True),
+    "language": Facet(_("Language"), F("title_languages"), words.language_name, is_list=True),
+    "bibliography": Facet(_("Bibliography"), F("title_series"), _bibliography, is_list=True),
 }
 
 
@@ -86,18 +86,24 @@ def narrow(cases: QuerySet[Case], chosen: dict[str, list[str]]) -> QuerySet[Case
 def count(cases: QuerySet[Case], chosen: dict[str, list[str]]) -> dict[str, list[Count]]:
     """The most frequent values of each facet in `chosen`, from one pass over the cases."""
     columns = {f"of_{name}": FACETS[name].column for name in chosen}
-    columns |= {f"as_{name}": each for name in chosen if (each := FACETS[name].spelling)}
+    spellings = {f"as_{name}": each for name in chosen if (each := FACETS[name].spelling)}
     tests = {
         f"in_{name}": ExpressionWrapper(_has(name, values), BooleanField())
         for name, values in chosen.items()
         if values
     }
-    rows = cases.annotate(**columns).annotate(**tests).values(*columns, *tests)
-    found, params = rows.query.sql_with_params()
+    rows = cases.annotate(**columns, **spellings).annotate(**tests)
+    found, params = rows.values(*columns, *spellings, *tests).query.sql_with_params()
+    # A row of one set is NULL in the columns of the others, and so counts for its own facet only.
+    sets = ", ".join(f"({', '.join([*_columns_of(name), *tests])})" for name in chosen)
+    alike = (
+        f"SELECT {', '.join([*columns, *spellings, *tests])}, count(*) AS cases "
+        f"FROM ({found}) AS each GROUP BY GROUPING SETS ({sets})"
+    )
     parts = [_counting(name, [test for test in tests if test != f"in_{name}"]) for name in chosen]
     counts: dict[str, list[Count]] = {name: [] for name in chosen}
     with connection.cursor() as cursor:
-        cursor.execute(f"WITH found AS MATERIALIZED ({found}) {' UNION ALL '.join(parts)}", params)
+        cursor.execute(f"WITH found AS MATERIALIZED ({alike}) {' UNION ALL '.join(parts)}", params)
         for name, value, spelling, number in cursor.fetchall():
             counts[name].append(Count(value, spelling or FACETS[name].word(value), number))
     for name, values in chosen.items():
@@ -110,12 +116,16 @@ def _has(name: str, values: list[str]) -> Q:
     return Q(**{f"of_{name}__{'overlap' if FACETS[name].is_list else 'in'}": values})
 
 
+def _columns_of(name: str) -> list[str]:
+    return [f"of_{name}", f"as_{name}"] if FACETS[name].spelling else [f"of_{name}"]
+
+
 def _counting(name: str, tests: list[str]) -> str:
     facet = FACETS[name]
     value = f"unnest(of_{name})" if facet.is_list else f"of_{name}"
     spelling = f'min(as_{name} COLLATE "C")' if facet.spelling else "NULL"
     values = f"SELECT *, {value} AS value FROM found WHERE {' AND '.join(tests) or 'true'}"
     return (
-        f"(SELECT '{name}', value, {spelling}, count(*) FROM ({values}) AS chosen "
+        f"(SELECT '{name}', value, {spelling}, sum(cases)::int AS number FROM ({values}) AS chosen "
         f"WHERE value IS NOT NULL GROUP BY value ORDER BY {facet.order} LIMIT {MOST_VALUES})"
     )

@@ -3,8 +3,9 @@
 from django.core.exceptions import EmptyResultSet
 from django.core.paginator import Page, Paginator
 from django.db import connection
-from django.db.models import Max, QuerySet
+from django.db.models import F, Max, Q, QuerySet
 
+from acquisition.query.sql import condition
 from harvest.models import Title
 
 MOST_HITS = 1000
@@ -26,6 +27,12 @@ def some_ids(titles: QuerySet[Title], most: int | None) -> list[int]:
             f"WITH found AS MATERIALIZED ({found}) SELECT * FROM found LIMIT %s", [*params, most]
         )
         return [pk for (pk,) in cursor.fetchall()]
+
+
+def some_of(titles: QuerySet[Title], most: int) -> Q:
+    """`some_ids` as a condition."""
+    found = "WITH found AS MATERIALIZED {1} SELECT * FROM found LIMIT {2}"
+    return condition(f"{{0}} = ANY(ARRAY({found}))", F("pk"), titles.order_by().values("pk"), most)
 
 
 def newest(titles: QuerySet[Title], number: str | None, size: int) -> tuple[Page[int], list[int]]:

@@ -11,6 +11,7 @@ from acquisition.funds.charging import Charge, correction_of
 from acquisition.funds.models import Fund
 from acquisition.models import Case, Region, Workflow
 from acquisition.review import notes
+from acquisition.review._offered import offered
 from acquisition.review.actions import Action, Decision
 from acquisition.review.desks import Desk
 from acquisition.staff import people
@@ -78,10 +79,10 @@ class DecisionForm(forms.Form):
             return None
         if (remark := notes.rejection(note)) is not None:
             return self._plain(Action.REJECT, remark)
-        teams = Team.objects.filter(workflow__kind=self.desk.kind)
-        teams = teams.filter(workflow=self.case.workflow_id) if self.case else teams
+        known = offered()
+        teams = [t for t in known.teams if not self.case or t.workflow_id == self.case.workflow_id]
         names: list[tuple[str, Team | User]] = [(team.name, team) for team in teams]
-        names += [(people.profile_of(user).short_name, user) for user in people.librarians()]
+        names += [(u.profile.short_name, u) for u in known.colleagues if hasattr(u, "profile")]
         match notes.addressee(note, names):
             case (Team() as team, str(remark)):
                 return replace(self._plain(Action.BUY, remark), team=team)

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.contrib.auth.models import User
 from django.db import OperationalError, transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from psycopg.errors import LockNotAvailable
 
@@ -17,6 +17,7 @@ from acquisition.publications.models import Member
 from acquisition.query.sql import among
 from acquisition.review.changes import Conflict, lock, write
 from harvest.models import MediaType
+from jobs._prepared import prepared
 
 State = Case.State
 
@@ -27,11 +28,11 @@ def hold_if_grouped(cases: QuerySet[Case], *, stays_within: bool = False) -> boo
     Nor need a change that `stays_within` the cases of the works and regroups nothing: if it gets
     all their rows at once, it never waits for another, and so cannot deadlock.
     """
-    titles = set(cases.values_list("title", flat=True))
-    is_grouped = (
-        len(titles) > 1
-        or groups.members_with(titles).count() > 1
-        or cases.filter(Q(state=State.MERGED) | Q(title__member__apart__len__gt=0)).exists()
+    rows = list(cases.values_list("title", "state", "title__member__apart"))
+    titles = {title_id for title_id, _state, _apart in rows}
+    titles.update(groups.works_with(titles))
+    is_grouped = len(titles) > 1 or any(
+        state == State.MERGED or apart for _pk, state, apart in rows
     )
     if is_grouped and not (stays_within and _lock_works_at_once(titles)):
         groups.hold()
@@ -40,12 +41,9 @@ def hold_if_grouped(cases: QuerySet[Case], *, stays_within: bool = False) -> boo
 
 def _lock_works_at_once(titles: set[int]) -> bool:
     """Locks nothing if it fails. Sets and series fail, as they reach for their volumes' cases."""
-    ids = {*titles, *groups.members_with(titles).values_list("pk", flat=True)}
-    cases = Case.objects.filter(among(ids, "title"))
-    locked = cases.select_for_update(of=["self"], no_key=True, nowait=True)
     try:
         with transaction.atomic():
-            kinds = locked.values_list("title__level", "title__media_type")
+            kinds = _lock_without_waiting(titles)
             has_whole = any(level == "set" or kind == MediaType.SERIES for level, kind in kinds)
             transaction.set_rollback(has_whole)
     except OperationalError as error:
@@ -55,20 +53,31 @@ def _lock_works_at_once(titles: set[int]) -> bool:
     return not has_whole
 
 
+@prepared
+def _lock_without_waiting(titles: set[int]) -> QuerySet[Case, tuple[str, str]]:
+    cases = Case.objects.filter(among(titles, "title"))
+    locked = cases.select_for_update(of=["self"], no_key=True, nowait=True)
+    return locked.values_list("title__level", "title__media_type")
+
+
 def with_a_bought_form(cases: list[Case]) -> set[int]:
     """The ids of those whose work has been bought under another case of their workflow."""
-    works = dict(groups.members_with(case.title_id for case in cases).values_list("pk", "work"))
-    bought = Case.objects.filter(title__in=works, state__in=PURCHASED, second_form=False)
-    buyers: dict[tuple[UUID, int], set[int]] = {}
-    for pk, title_id, workflow_id in bought.values_list("pk", "title", "workflow"):
-        buyers.setdefault((works[title_id], workflow_id), set()).add(pk)
+    works = groups.works_with(case.title_id for case in cases)
+    purchases = _first_purchases(works) if len(works) > 1 else []
+    bought = {(works[title_id], workflow_id) for title_id, workflow_id in purchases}
     return {
         case.pk
         for case in cases
         if case.state not in PURCHASED
         and case.title_id in works
-        and (works[case.title_id], case.workflow_id) in buyers
+        and (works[case.title_id], case.workflow_id) in bought
     }
+
+
+@prepared
+def _first_purchases(titles: Iterable[int]) -> QuerySet[Case, tuple[int, int]]:
+    cases = Case.objects.filter(among(titles, "title"), state__in=PURCHASED, second_form=False)
+    return cases.values_list("title", "workflow")
 
 
 def change_lead(lead: Case, chosen_id: int, user: User, group: UUID) -> Case:

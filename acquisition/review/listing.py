@@ -2,10 +2,11 @@
 
 from functools import cached_property
 from typing import Any
+from urllib.parse import urlencode
 
 from django import forms
 from django.contrib.auth.models import User
-from django.db.models import BooleanField, Count, ExpressionWrapper, F, Prefetch, Q, QuerySet
+from django.db.models import BooleanField, Count, ExpressionWrapper, F, Q, QuerySet
 from django.db.models.lookups import IsNull
 from django.http import QueryDict
 from django.urls import reverse
@@ -16,11 +17,13 @@ from acquisition.filters import effects
 from acquisition.filters.models import Filter
 from acquisition.models import Case, Workflow
 from acquisition.query.search import search_filter
+from acquisition.query.sql import among
 from acquisition.ranking import desk as ranking
 from acquisition.review import facets
 from acquisition.review.desks import FILTERED, HELD, Desk
 from acquisition.routing.hints import hints_by_title
 from harvest.models import Title
+from jobs._prepared import prepared
 from jobs.errors import Problem
 
 PAGE = 50
@@ -73,15 +76,11 @@ class Listing:
         address.is_valid()
         self.asked = address.cleaned_data
         self.start: int = self.asked.get("start", 0)
-        self.effects = set(user.filters.values_list("effect", flat=True) if desk.selects else [])
+        self.effects = set(effects.effects_of(user) if desk.selects else [])
         self.folders = desk.folders()
         if Filter.Effect.HIDE in self.effects:
             self.folders = {"open": self.folders["open"], "filtered": FILTERED} | self.folders
         self.state = _choice(params.get("state"), self.folders)
-        may_rank = desk.selects and not self.folders[self.state].is_archive
-        offer = ranking.offer_for(user, self._owner()) if may_rank else ranking.Offer()
-        self.orders = {n: order for n, order in ORDERS.items() if n != "likely" or offer.is_ready}
-        self.sort = _choice(params.get("sort", "likely" if offer.is_default else None), self.orders)
         self.chosen = {
             name: [value for value in params.getlist(name) if "\0" not in value]
             for name in desk.facets
@@ -97,21 +96,34 @@ class Listing:
                 self.search, self.error = Q(pk=0), str(problem)
 
     @cached_property
+    def orders(self) -> dict[str, tuple[Any, list[Any]]]:
+        return {n: order for n, order in ORDERS.items() if n != "likely" or self._offer.is_ready}
+
+    @cached_property
+    def sort(self) -> str:
+        usual = "likely" if self._offer.is_default else None
+        return _choice(self.params.get("sort", usual), self.orders)
+
+    @cached_property
     def of_desk(self) -> QuerySet[Case]:
         # As plain ids, so that the planner knows how many cases to expect.
-        ids = Workflow.objects.filter(kind=self.desk.kind).values_list("pk", flat=True)
-        return Case.objects.filter(workflow__in=list(ids) or [0])
+        return Case.objects.filter(workflow__in=_workflows_of(self.desk.kind) or [0])
 
     @cached_property
     def found(self) -> QuerySet[Case]:
         """In all folders, held or not, before any count is chosen."""
-        cases = self.of_desk.filter(self._owner())
+        cases = self.of_desk.filter(self._owner)
         if self.search:
             cases = cases.filter(title__in=Title.objects.filter(self.search))
-        for name, lookup in (("since", "title__day__gte"), ("until", "title__day__lte")):
+        for name, lookup in (("since", "title_day__gte"), ("until", "title_day__lte")):
             if name in self.asked:
                 cases = cases.filter(**{lookup: self.asked[name]})
         return cases
+
+    def search_once(self) -> None:
+        """Before rows and counts are read together, each of which would repeat the search."""
+        if self.search:
+            self.found = Case.objects.filter(among(self.found.values_list("pk", flat=True)))
 
     @property
     def is_narrowed(self) -> bool:
@@ -126,17 +138,20 @@ class Listing:
     def page(self) -> list[Case]:
         """One more than a page, if there are more."""
         if self.desk.selects:
-            ranking.keep_still(self._owner())
+            ranking.keep_still(self._owner)
         ordered = self.cases().order_by(*ORDERS[self.sort][1]).values_list("pk", flat=True)
         if self.state == "open" and Filter.Effect.FIRST in self.effects:
             is_first = ExpressionWrapper(effects.shown_first(self.user), BooleanField())
             ordered = ordered.order_by(is_first.desc(), *ordered.query.order_by)
         return self.rows(list(ordered[self.start : self.start + PAGE + 1]))
 
-    def rows(self, ids: list[int]) -> list[Case]:
+    def rows(self, ids: list[int], with_hints: bool = True) -> list[Case]:
         """These cases with all that their rows show, whether or not they belong in the list."""
-        cases = with_row_data(Case.objects.all()).in_bulk(ids)
-        if cases and self.desk.selects:
+        cases = {case.pk: case for case in _in_rows(ids)}
+        covered = _covered_by(ids)
+        for case in cases.values():
+            vars(case)["covered"] = [each for each in covered if each.merged_into_id == case.pk]
+        if cases and with_hints and self.desk.selects:
             titles = [case.title_id for case in cases.values()]
             hints, first = hints_by_title(titles), self._shown_first(titles)
             for case in cases.values():
@@ -146,16 +161,19 @@ class Listing:
     def folder_counts(self) -> dict[str, int]:
         """By folder, and as `held` the held titles of the open folder.
 
-        Under a filter, a count reads every title. Large archives are then counted only when open.
+        Under a filter, a count reads every case. Large archives are then counted only when open.
         """
-        cases, names = self.found, list(self.folders)
+        cases = facets.narrow(self.found, self.chosen)
+        archives = {name: folder.states for name, folder in self.folders.items() if folder.states}
+        numbers = self._current_counts(cases, archives)
+        left_out = set()
         if any(self.chosen.values()) and self._is_large():
-            names = [n for n in names if n == self.state or not self.folders[n].is_archive]
-            if all(conditions := [self.folders[name].condition for name in names]):
-                cases = cases.filter(Q(*conditions, _connector=Q.OR))
-        counts = {name: Count("state", filter=self._shown(name) or None) for name in names}
-        counts["held"] = Count("state", filter=self.folders[self.state].condition & HELD)
-        numbers = facets.narrow(cases, self.chosen).aggregate(**counts)
+            left_out = {n for n, folder in self.folders.items() if folder.is_archive} - {self.state}
+        for name, states in archives.items():
+            if not {name, "all"} <= left_out:  # A plain count, from an index, is the quickest.
+                numbers[name] = cases.filter(state__in=states).count()
+                numbers["all"] += numbers[name]
+        numbers = {name: number for name, number in numbers.items() if name not in left_out}
         return numbers | self._filtered_counts(numbers) if "filtered" in self.folders else numbers
 
     def facet_counts(self) -> dict[str, list[facets.Count]]:
@@ -163,11 +181,10 @@ class Listing:
 
     def url(self, **changes: Any) -> str:
         """The address of this view with other values. None removes one."""
-        params = self.params.copy()
+        params = dict(self.params.lists())
         for name, value in changes.items():
-            values = value if isinstance(value, list) else [] if value is None else [str(value)]
-            params.setlist(name, values)
-        return f"{self._path}?{params.urlencode()}".removesuffix("?")
+            params[name] = value if isinstance(value, list) else [] if value is None else [value]
+        return f"{self._path}?{urlencode(params, doseq=True)}".removesuffix("?")
 
     @cached_property
     def _path(self) -> str:
@@ -185,6 +202,15 @@ class Listing:
             return cases.filter(effects.hidden(self.user))
         return self.unfiltered(cases) if self.state == "open" else cases
 
+    def _current_counts(self, cases: QuerySet[Case], archives: dict[str, Any]) -> dict[str, int]:
+        """Of the cases that are in none of these archives."""
+        states = set(Case.State).difference(*archives.values())
+        states -= set() if self.search else {Case.State.MERGED}
+        names = [name for name in self.folders if name not in archives]
+        counts = {name: Count("state", filter=self._shown(name) or None) for name in names}
+        counts["held"] = Count("state", filter=self.folders[self.state].condition & HELD)
+        return cases.filter(state__in=sorted(states)).aggregate(**counts)
+
     def _filtered_counts(self, numbers: dict[str, int]) -> dict[str, int]:
         """Counted apart and taken off, so that the large count still reads only its index."""
         hidden = facets.narrow(self.found.filter(effects.hidden(self.user)), self.chosen)
@@ -199,13 +225,19 @@ class Listing:
         }
 
     def _is_large(self) -> bool:
-        return self.of_desk.filter(self._owner())[LARGE:].exists()
+        return self.of_desk.filter(self._owner)[LARGE:].exists()
 
     def _shown(self, folder: str) -> Q:
         """A covered case is shown with the one that covers it, unless it is searched for."""
         condition = self.folders[folder].condition or (Q() if self.search else _NOT_COVERED)
         return condition & (Q() if "held" in self.asked else ~HELD)
 
+    @cached_property
+    def _offer(self) -> ranking.Offer:
+        may_rank = self.desk.selects and not self.folders[self.state].is_archive
+        return ranking.offer_for(self.user, self._owner) if may_rank else ranking.Offer()
+
+    @cached_property
     def _owner(self) -> Q:
         match self.asked.get("list"):
             case None:
@@ -221,11 +253,24 @@ class Listing:
 def with_row_data(cases: QuerySet[Case]) -> QuerySet[Case]:
     """Only the columns that a row shows: reading whole titles takes longer than drawing them."""
     joined = cases.select_related("title", "region", "team", "passed_by", "last_check", "score")
-    covered = Case.objects.filter(state=Case.State.MERGED).select_related("title").order_by("pk")
+    return joined.only(*_IN_ROW, *(f"title__{name}" for name in _TITLE_IN_ROW))
+
+
+@prepared
+def _in_rows(ids: list[int]) -> QuerySet[Case]:
+    return with_row_data(Case.objects.filter(among(ids)))
+
+
+@prepared
+def _covered_by(ids: list[int]) -> QuerySet[Case]:
+    covered = Case.objects.filter(among(ids, "merged_into"), state=Case.State.MERGED)
     of_form = (f"title__{name}" for name in ("online", "file_formats", "media_type"))
-    forms = Prefetch("merged", covered.only("merged_into", "holdings", *of_form), "covered")
-    rows = joined.only(*_IN_ROW, *(f"title__{name}" for name in _TITLE_IN_ROW))
-    return rows.prefetch_related(forms)
+    return covered.select_related("title").only("merged_into", "holdings", *of_form).order_by("pk")
+
+
+@prepared
+def _workflows_of(kind: str) -> QuerySet[Workflow, int]:
+    return Workflow.objects.filter(kind=kind).values_list("pk", flat=True)
 
 
 def _choice(value: str | None, choices: dict[str, Any]) -> str:

@@ -4,8 +4,11 @@ import re
 from collections.abc import Iterable
 from typing import TypeVar
 
+from django.db.models import QuerySet
+
 from acquisition.display.remarks import says
 from acquisition.review.models import StockRemark
+from jobs._prepared import prepared
 
 Meaning = TypeVar("Meaning")
 
@@ -33,5 +36,10 @@ def addressee(note: str, names: Iterable[tuple[str, Meaning]]) -> tuple[Meaning,
 
 def is_urgent(*remarks: str) -> bool:
     """Whether one of them, typed or ticked, says a stock remark that makes a purchase urgent."""
-    pressing = StockRemark.objects.filter(urgent=True).values_list("text", flat=True)
+    pressing = _pressing() if any(remarks) else []
     return any(says(remark, text) for remark in filter(None, remarks) for text in pressing)
+
+
+@prepared
+def _pressing() -> QuerySet[StockRemark, str]:
+    return StockRemark.objects.filter(urgent=True).values_list("text", flat=True)

@@ -3,15 +3,18 @@
 from typing import NamedTuple
 
 from django.contrib.postgres.search import SearchQuery
-from django.db.models import Prefetch, Q
+from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case
+from acquisition.query.sql import condition
+from acquisition.review._cases_of import with_standings
 from acquisition.review.desks import SELECTION
-from acquisition.review.finding import some_ids
+from acquisition.review.finding import some_of
 from harvest.marc.text import fold
 from harvest.models import Title
 from harvest.models.title import WORDS
+from jobs._prepared import prepared
 
 MOST_FORMS = 12
 MOST_DECISIONS = 100
@@ -32,29 +35,44 @@ class TrackRecord(NamedTuple):
 
 def other_forms(title: Title) -> list[Title]:
     """Records that share a number with it or link to it, and those with its title and author."""
-    linked = Q(related_ids__overlap=[title.record_id]) | Q(record_id__in=title.related_ids)
-    same = linked & Q(namespace=title.namespace)
-    if numbers := title.isbns + title.print_isbns + title.online_isbns:
-        for column in ("isbns", "print_isbns", "online_isbns"):
-            same |= Q(**{f"{column}__overlap": numbers})
-    if agents := title.people or title.bodies:
-        name = agents[0]["name"]
-        by_them = Q(people__0__name=name) | Q(bodies__0__name=name)
-        # The words are only there to let the index do the work.
-        words = SearchQuery(fold(f"{title.title} {name}"), config="simple")
-        same |= Q(vector=words, title__iexact=title.title, part__iexact=title.part) & by_them
-    ids = some_ids(Title.objects.alias(vector=WORDS).filter(same).exclude(pk=title.pk), MOST_FORMS)
-    decided = Case.objects.select_related("workflow").only(
-        "title", "state", "holdings", "workflow__name", "workflow__kind"
+    agents = title.people or title.bodies
+    name = agents[0]["name"] if agents else ""
+    numbers = title.isbns + title.print_isbns + title.online_isbns
+    words = fold(f"{title.title} {name}") if agents else ""
+    links = title.namespace, [title.record_id], title.related_ids
+    return with_standings(_like(title.pk, numbers, *links, title.title, title.part, name, words))
+
+
+@prepared
+def _like(
+    but: int,
+    numbers: list[str],
+    namespace: str,
+    own_ids: list[str],
+    related_ids: list[str],
+    name: str,
+    part: str,
+    agent: str,
+    words: str,
+) -> QuerySet[Title]:
+    is_named = condition("{0} = ANY({1}::text[])", F("record_id"), related_ids)
+    same = (Q(related_ids__overlap=own_ids) | is_named) & Q(namespace=namespace)
+    for column in ("isbns", "print_isbns", "online_isbns"):
+        same |= Q(**{f"{column}__overlap": numbers})
+    by_them = condition(
+        "{0} IN ({1} -> 0 ->> 'name', {2} -> 0 ->> 'name')", agent, F("people"), F("bodies")
     )
-    cases = Prefetch("cases", decided.order_by("pk"))
-    found = Title.objects.filter(pk__in=ids).order_by("online", "-year", "pk")
-    return list(found.only(*_OF_A_FORM).prefetch_related(cases))
+    # The words let the index do the work. Without any, nothing matches.
+    has_words = Q(vector=SearchQuery(words, config="simple"))
+    same |= has_words & Q(title__iexact=name, part__iexact=part) & by_them
+    found = Title.objects.alias(vector=WORDS).filter(same).exclude(pk=but)
+    shown = Title.objects.filter(some_of(found, MOST_FORMS))
+    return shown.only(*_OF_A_FORM).order_by("online", "-year", "pk")
 
 
 def is_bought(title: Title) -> bool:
     """For a title from `other_forms`."""
-    cases = title.cases.all()
+    cases = vars(title)["standings"]
     return any(case.state in _BOUGHT and case.workflow.kind == SELECTION.kind for case in cases)
 
 
@@ -65,14 +83,19 @@ def track_records(case: Case) -> list[TrackRecord]:
         (_("Series"), title.series_titles, "series_keys"),
         (_("Publisher"), title.publishers, "publisher_keys"),
     ]
-    decided = Case.objects.filter(
-        workflow=case.workflow_id, state__in=[*_BOUGHT, Case.State.REJECTED]
-    ).exclude(pk=case.pk)
     records = []
     for label, names, column in kinds:
         if names and (keys := getattr(title, column)[:1]):
-            alike = decided.filter(**{f"title__{column}__overlap": keys}).order_by("-title")
-            states = list(alike.values_list("state", flat=True)[:MOST_DECISIONS])
+            states = _last_decisions(case.pk, case.workflow_id, keys, column=column)
             bought = sum(state in _BOUGHT for state in states)
             records.append(TrackRecord(label, names[0], bought, len(states)))
     return records
+
+
+@prepared
+def _last_decisions(
+    but: int, workflow_id: int, keys: list[str], *, column: str
+) -> QuerySet[Case, str]:
+    decided = Case.objects.filter(workflow=workflow_id, state__in=[*_BOUGHT, Case.State.REJECTED])
+    alike = decided.filter(**{f"title_{column}__overlap": keys}).exclude(pk=but)
+    return alike.order_by("-title_id").values_list("state", flat=True)[:MOST_DECISIONS]

@@ -10,17 +10,18 @@ from acquisition.display import FIELDS
 from acquisition.display.links import links_of
 from acquisition.display.marks import marks_of
 from acquisition.funds.charging import Funds, correction_of
-from acquisition.models import Case, Event, Region, Workflow
+from acquisition.models import Case, Event
 from acquisition.register.parties import parties_for
 from acquisition.review import family, grouped, related
+from acquisition.review._cases_of import cases_of
+from acquisition.review._offered import offered
 from acquisition.review.actions import Action, possible_actions
 from acquisition.review.desks import Desk, desk_of
-from acquisition.review.models import CollectionFocus, StockRemark
 from acquisition.review.undo import can_undo
 from acquisition.routing.hints import hints_for
 from acquisition.staff import people
-from acquisition.staff.team import Team
 from harvest.models import Title
+from jobs._prepared import prepared
 from jobs.roles import has_role
 
 _IN_HEAD = ("title", "people", "bodies", "imprint", "links", "media_type", "isbns")
@@ -33,7 +34,22 @@ _TYPED = (
 
 
 def sheet_cases() -> QuerySet[Case]:
-    return Case.objects.select_related("title", "workflow__fallback_team", "library", "fund")
+    joined = ("title", "workflow__fallback_team", "library", "fund", "region", "last_check")
+    return Case.objects.select_related(*joined)
+
+
+def sheet_case(pk: int) -> Case | None:
+    return next(iter(_sheet_cases(pk)), None)
+
+
+@prepared
+def _sheet_cases(pk: int) -> QuerySet[Case]:
+    return sheet_cases().filter(pk=pk)
+
+
+@prepared
+def _events_of(title_id: int) -> QuerySet[Event]:
+    return Event.objects.filter(case__title=title_id).select_related("user")
 
 
 def title_sheet(title: Title, shown: list[str] | None = None) -> dict[str, Any]:
@@ -65,7 +81,7 @@ def case_sheet(case: Case, user: User) -> dict[str, Any]:
     actions = possible_actions(case) if has_role(user, desk.role) else set()
     if Action.BUY in actions and grouped.with_a_bought_form([case]):
         actions = actions - {Action.BUY} | {Action.BUY_TOO}
-    events = list(Event.objects.filter(case__title=case.title_id).select_related("user"))
+    events = _events_of(case.title_id)
     last = next(
         (e for e in reversed(events) if e.case_id == case.pk and "after" in e.details), None
     )
@@ -82,7 +98,7 @@ def case_sheet(case: Case, user: User) -> dict[str, Any]:
         "undoable": last if last and may_undo and can_undo(case, last) else None,
         "by_colleague": last if last and last.user_id and not is_own else None,
         "passing": next((e for e in passing if e.user_id == case.passed_by_id), None),
-        "other_cases": case.title.cases.exclude(pk=case.pk).select_related("workflow"),
+        "other_cases": [each for each in cases_of([case.title_id]) if each.pk != case.pk],
         "track_records": related.track_records(case) if desk.selects else [],
         "party": None if desk.selects else parties_for([case])[case.pk],
         "actions": actions,
@@ -93,15 +109,8 @@ def case_sheet(case: Case, user: User) -> dict[str, Any]:
 
 def choices(desk: Desk) -> dict[str, Any]:
     """What the decision forms offer."""
-    found: dict[str, Any] = {"workflows": Workflow.objects.all(), "regions": Region.objects.all()}
-    if not desk.selects:
-        return found
-    return found | {
-        "teams": Team.objects.filter(workflow__kind=desk.kind),
-        "colleagues": people.librarians(),
-        "focuses": CollectionFocus.objects.all(),
-        "stock_remarks": list(StockRemark.objects.values_list("text", flat=True)),
-    }
+    found = offered()._asdict()
+    return found if desk.selects else {name: found[name] for name in ("workflows", "regions")}
 
 
 def entered_again(data: QueryDict) -> dict[str, Any]:

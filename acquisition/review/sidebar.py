@@ -2,12 +2,17 @@
 
 from typing import Any, NamedTuple
 
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from acquisition.review._offered import offered
 from acquisition.review.desks import HELD, TO_DECIDE
 from acquisition.review.facets import FACETS
 from acquisition.review.listing import Listing
+from acquisition.review.models import SavedSearch
 from acquisition.staff import people
+from jobs._prepared import prepared
 
 FIRST_VALUES = 5
 
@@ -33,8 +38,13 @@ def sidebar(listing: Listing) -> dict[str, Any]:
         "plain_url": listing.url(**dict.fromkeys(["q", "since", "until", *listing.chosen])),
         "narrowed_by": [c for facet in facets for c in facet["first"] if c.chosen],
         "facets": facets,
-        "searches": listing.user.searches.filter(desk=listing.desk.name),
+        "searches": _searches(listing.user, listing.desk.name),
     }
+
+
+@prepared
+def _searches(user: User, desk: str) -> QuerySet[SavedSearch]:
+    return SavedSearch.objects.filter(user=user, desk=desk)
 
 
 def _lists(listing: Listing) -> dict[str, Any]:
@@ -48,7 +58,7 @@ def _lists(listing: Listing) -> dict[str, Any]:
         return {"lists": lists, "list_name": lists[current is not None].label}
     unassigned = listing.unfiltered(listing.of_desk.filter(TO_DECIDE, ~HELD, assignee=None)).count()
     lists = [choice(_("My titles"), None), choice(_("Unassigned"), "unassigned", unassigned)]
-    colleagues = list(people.librarians().exclude(pk=listing.user.pk))
+    colleagues = [user for user in offered().colleagues if user != listing.user]
     others = [choice(people.name_of(user), str(user.pk)) for user in colleagues]
     others.append(choice(_("Everyone's titles"), "all"))
     return {
@@ -57,7 +67,7 @@ def _lists(listing: Listing) -> dict[str, Any]:
         "list_name": next((each.label for each in lists + others if each.chosen), _("Titles")),
         "unassigned": lists[1],
         "colleague": next((user for user in colleagues if str(user.pk) == current), None),
-        "stands_in_for": list(people.profile_of(listing.user).stands_in_for.all()),
+        "stands_in_for": people.stood_in_for(people.profile_of(listing.user)),
     }
 
 

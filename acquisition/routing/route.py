@@ -11,6 +11,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case
+from acquisition.models._copies import refresh_copies
 from acquisition.publications import covering, groups, replacements, sets
 from acquisition.query.sql import among
 from acquisition.register import parties
@@ -94,6 +95,7 @@ def _route_batch(titles: QuerySet[Title], *, opens: bool = True) -> Counter[str]
         outcomes = Evaluator().outcomes(batch, plans)
         exempt = overrule(outcomes, plans)
         counts = reconcile(facts, outcomes, opens=opens, exempt=exempt)
+    refresh_copies(facts)
     parties.grow(Case.objects.filter(among(facts, "title")))
     former = groups.sort_in(facts)
     covered = covering.cover({*facts, *parents, *were_covered, *replaced, *former})

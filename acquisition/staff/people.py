@@ -1,11 +1,14 @@
 """The people at the desk, and what is theirs."""
 
+from typing import Any
+
 from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 
 from acquisition.models import Workflow
 from acquisition.staff.profile import Profile
 from acquisition.staff.team import Team
+from jobs._prepared import prepared
 from jobs.roles import Role
 
 
@@ -15,11 +18,14 @@ def name_of(user: User) -> str:
 
 def profile_of(user: User) -> Profile:
     """Accounts made on the command line have none yet."""
-    try:
-        return user.profile
-    except Profile.DoesNotExist:
-        user.profile = Profile.objects.get_or_create(user=user)[0]
-        return user.profile
+    if "profile" not in user._state.fields_cache or not hasattr(user, "profile"):
+        user.profile = (_profiles(user.pk) or Profile.objects.get_or_create(user=user))[0]
+    return user.profile
+
+
+@prepared
+def _profiles(user_id: int) -> QuerySet[Profile]:
+    return Profile.objects.filter(user=user_id).select_related("usual_team")
 
 
 def librarians() -> QuerySet[User]:
@@ -36,11 +42,22 @@ def usual_team(user: User, workflow: Workflow) -> Team | None:
 def own_titles(user: User) -> Q:
     """Someone without subjects of their own, such as the first admin, gets the unassigned too."""
     profile = profile_of(user)
-    own = Q(assignee__in=[user.pk, *profile.stands_in_for.values_list("pk", flat=True)])
+    own = Q(assignee__in=[user.pk, *(absent.pk for absent in stood_in_for(profile))])
     return own if profile.subject_groups or profile.media_types else own | Q(assignee=None)
+
+
+@prepared
+def stood_in_for(profile: Profile) -> QuerySet[User]:
+    links = Profile.stands_in_for.through.objects.filter(profile=profile)
+    return User.objects.filter(pk__in=links.values("user"))
 
 
 def own_regions(user: User) -> Q:
     """With the regions' parts, and with the cases whose region nobody knows yet."""
-    ids = list(profile_of(user).regions.values_list("pk", flat=True))
+    ids = _region_ids(profile_of(user))
     return Q(region__in=ids) | Q(region__parent__in=ids) | Q(region=None) if ids else Q()
+
+
+@prepared
+def _region_ids(profile: Profile) -> QuerySet[Any, int]:
+    return Profile.regions.through.objects.filter(profile=profile).values_list("region", flat=True)

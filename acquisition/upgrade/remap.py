@@ -12,6 +12,7 @@ from django.db.models import F, Max, QuerySet
 from django.utils.translation import gettext as _
 
 from acquisition.models import Case
+from acquisition.models._copies import refresh_copies
 from acquisition.publications import groups
 from acquisition.query.sql import among
 from acquisition.register import merging, parties
@@ -78,6 +79,7 @@ def _map(state: Remapping, run: Run) -> None:
 def _sort_in(title_ids: list[int]) -> None:
     """Also the titles whose cases are settled: they cover the records that come later."""
     groups.hold()
+    refresh_copies(title_ids)
     groups.sort_in(title_ids)
     merged = Case.objects.filter(among(title_ids, "title"), state=Case.State.MERGED)
     by_look_up = merged.filter(edition__document=F("merged_into__edition__document"))

@@ -3,7 +3,6 @@ from typing import Any
 
 from django import template
 from django.contrib.auth.models import User
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.formats import number_format
 
@@ -11,7 +10,7 @@ from acquisition.funds import wording
 from acquisition.funds.balances import Balance, balances
 from acquisition.funds.charging import Funds, currency_of, is_purchase, listed_price, price_of
 from acquisition.funds.models import Fund
-from acquisition.funds.totals import in_year, purchases, totals_by
+from acquisition.funds.totals import chosen_by, funds_charged_by, pending_from
 from acquisition.models import Case
 from acquisition.staff.people import profile_of
 
@@ -31,18 +30,20 @@ def figure(cell: str | int | Decimal) -> str:
 @register.simple_tag
 def spending_of(user: User) -> dict[str, Any]:
     """Only ever for the person who is looking. The pending mail may hold last year's purchases."""
-    year, own = timezone.localdate().year, purchases().filter(decided_by=user)
-    chosen = own.filter(in_year(year))
-    funds = Fund.objects.filter(
-        Q(active=True, subject_groups__overlap=profile_of(user).subject_groups)
-        | Q(pk__in=chosen.values("fund"))
-    )
+    year = timezone.localdate().year
     return {
         "year": year,
-        "chosen": totals_by("decided_by", chosen)[user.pk],
-        "pending": totals_by("decided_by", own.filter(state=Case.State.BOUGHT))[user.pk],
-        "balances": sorted(balances(list(funds), year), key=_urgency),
+        "chosen": chosen_by(user, year),
+        "pending": pending_from(user),
+        "balances": sorted(balances(_funds_of(user, year), year), key=_urgency),
     }
+
+
+def _funds_of(user: User, year: int) -> list[Fund]:
+    """Those for their subjects, and those that they have charged."""
+    funds, groups = Funds().by_id.values(), set(profile_of(user).subject_groups)
+    charged = funds_charged_by(user, year) if funds else []
+    return [f for f in funds if f.pk in charged or (f.active and groups & set(f.subject_groups))]
 
 
 def _urgency(balance: Balance) -> tuple[bool, int]:

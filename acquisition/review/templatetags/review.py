@@ -12,11 +12,12 @@ from acquisition.filters.models import Filter
 from acquisition.models import Case
 from acquisition.query.indexes import BY_NAME
 from acquisition.review import notes, wording
+from acquisition.review._row import TONES, row_texts
+from acquisition.review._row import byline as byline
 from acquisition.review.actions import Action, Decision
 from acquisition.routing.explain import Finding
 from acquisition.staff import people
 from harvest.models import Title
-from holdings.models import Holdings
 
 register = template.Library()
 register.filter("name", people.name_of)
@@ -24,26 +25,16 @@ register.filter("event_text", wording.event_text)
 register.filter("signed_event_text", wording.signed_event_text)
 register.filter("full_title", fields.full_title)
 register.filter("form_name", words.form_name)
-register.filter("price", words.price_of)
 register.filter("marks", marks_of)
 register.filter("subject_group", subject_group_label)
 register.filter("is_web_address", links.is_web_address)
-
-_TONES = {
-    "bought": "success",
-    "sent": "success",
-    "delivered": "success",
-    "rejected": "error",
-    "withdrawn": "error",
-    "unclear": "warning",
-    "deferred": "warning",
-    "open": "info",
-}
+register.filter("byline", byline)
+register.simple_tag(row_texts)
 
 
 @register.filter
 def tone(case: Case) -> str:
-    return _TONES.get(case.state, "")
+    return TONES.get(case.state, "")
 
 
 @register.filter
@@ -62,31 +53,11 @@ def values_in_words(finding: Finding) -> list[str]:
 
 @register.filter
 def hiding_filters(case: Case, user: User) -> list[Filter]:
-    if not user.filters.exists():
+    if Filter.Effect.HIDE not in effects.effects_of(user):
         return []
     hidden = Case.objects.filter(effects.hidden(user), pk=case.pk).values("title")
     found = effects.matches_of(user, Filter.Effect.HIDE).filter(title__in=hidden)
     return [match.filter for match in found.select_related("filter")]
-
-
-@register.filter
-def byline(title: Title) -> str:
-    """The first name, the publisher and the year, for a line in a list."""
-    agents = [agent["name"] for agent in title.people or title.bodies]
-    parts = dict.fromkeys([*agents[:1], *title.publishers[:1], str(title.year or "")])
-    return " · ".join(filter(None, parts)) or title.host
-
-
-@register.filter
-def form_names(row: Case) -> str:
-    """For a case from `with_row_data`, with the forms that it covers."""
-    cases = [row, *vars(row)["covered"]]
-    return " · ".join(dict.fromkeys(words.form_name(case.title) for case in cases))
-
-
-@register.filter
-def has_held_form(row: Case) -> bool:
-    return any(case.holdings == Holdings.HELD for case in vars(row)["covered"])
 
 
 @register.filter

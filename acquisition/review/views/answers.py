@@ -76,11 +76,11 @@ def not_saved(
 
 
 def row_of(listing: Listing, pk: int) -> dict[str, Any]:
-    case = next(iter(listing.rows([pk])), None)
+    is_gone = not listing.cases().filter(pk=pk).exists()
+    case = next(iter(listing.rows([pk], with_hints=not is_gone)), None)
     if case is None:
         return {}
-    context = {"row": case, "row_url": listing.url(case=""), "listing": listing}
-    context["gone"] = not listing.cases().filter(pk=pk).exists()
+    context = {"row": case, "row_url": listing.url(case=""), "listing": listing, "gone": is_gone}
     return {"id": pk, "row": render_to_string("review/row.html", context)}
 
 

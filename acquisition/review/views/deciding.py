@@ -1,7 +1,8 @@
 from django import forms
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 
 from acquisition.models import Case, Event
 from acquisition.review import decisions, selection, undo, wording
@@ -17,6 +18,7 @@ from acquisition.review.views.posted import (
     posts_only,
     wants_json,
 )
+from jobs._prepared import prepared
 from jobs.errors import Problem
 from jobs.roles import Role, role_required
 
@@ -26,7 +28,8 @@ deciders = role_required(Role.LIBRARIAN, Role.CLAIMS)
 @deciders
 @posts_only
 def decide(request: HttpRequest, pk: int) -> HttpResponse:
-    case = get_object_or_404(Case.objects.select_related("workflow"), pk=pk)
+    if not (case := next(iter(_with_workflow(pk)), None)):
+        raise Http404
     listing = posted_listing(request, desk_of(case))
     form = DecisionForm(request.POST, listing.desk, case)
     try:
@@ -35,6 +38,11 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
     except Problem as problem:
         return answers.not_saved(request, listing, problem, pk)
     return answers.saved(request, listing, outcome)
+
+
+@prepared
+def _with_workflow(pk: int) -> QuerySet[Case]:
+    return Case.objects.filter(pk=pk).select_related("workflow")
 
 
 @deciders

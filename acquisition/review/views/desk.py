@@ -31,6 +31,8 @@ def _show(request: HttpRequest, desk: Desk) -> HttpResponseBase:
         titles = Title.objects.filter(pk__in=listing.cases().values("title"))
         return exports.download(titles, form, f"sichtung-{timezone.localdate()}")
     context: dict[str, Any] = {"listing": listing, "view": listing.params.urlencode()}
+    if request.GET.get("part") not in ("row", "rows"):
+        listing.search_once()
     match request.GET.get("part"):
         case "rows":
             return render(request, "review/rows.html", context | _rows(listing))
@@ -53,9 +55,9 @@ def _rows(listing: Listing) -> dict[str, Any]:
 
 
 def _pane(listing: Listing, ids: list[int]) -> dict[str, Any]:
-    cases = sheet.sheet_cases().filter(workflow__kind=listing.desk.kind)
-    asked = "case" in listing.asked and cases.filter(pk=listing.asked["case"]).first()
-    case = asked or cases.filter(pk__in=ids[:1]).first()
+    wanted = filter(None, [listing.asked.get("case"), *ids[:1]])
+    cases = filter(None, map(sheet.sheet_case, wanted))
+    case = next((each for each in cases if each.workflow.kind == listing.desk.kind), None)
     if not case:
         return {"choices": sheet.choices(listing.desk)}
     following = ids[ids.index(case.pk) + 1 :] if case.pk in ids else []

@@ -1,16 +1,22 @@
-from django.db.models import Prefetch, Q
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import render
 from django.utils import timezone
 
 from acquisition import exports
-from acquisition.models import Case
 from acquisition.query.search import search_filter
+from acquisition.query.sql import among
+from acquisition.review._cases_of import with_standings
 from acquisition.review.finding import MOST_HITS, newest
 from acquisition.review.listing import PAGE
 from harvest.models import Title
 from jobs.errors import Problem
 from jobs.roles import Role, role_required
+
+_IN_TABLE = (
+    *("record_id", "title", "subtitle", "part", "people", "bodies", "publishers", "year", "host"),
+    *("media_type", "online", "file_formats", "day", "withdrawn"),
+)
 
 
 @role_required(*Role)
@@ -24,11 +30,11 @@ def titles(request: HttpRequest) -> HttpResponseBase:
     if form := request.GET.get("download"):
         return exports.download(found, form, f"sichtung-{timezone.localdate()}")
     page, ids = newest(found, request.GET.get("page"), PAGE)
-    cases = Prefetch("cases", Case.objects.select_related("workflow").order_by("pk"))
+    shown = Title.objects.filter(among(ids)).only(*_IN_TABLE).order_by("-pk")
     context = {
         "text": text,
         "page": page,
-        "titles": Title.objects.filter(pk__in=ids).order_by("-pk").prefetch_related(cases),
+        "titles": with_standings(list(shown)),
         "has_more": page.paginator.count == MOST_HITS,
         "formats": exports.FORMATS,
     }

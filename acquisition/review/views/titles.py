@@ -1,4 +1,4 @@
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import cache_control
 
@@ -13,7 +13,9 @@ any_role = role_required(*Role)
 @any_role
 @cache_control(private=True, no_cache=True)
 def case(request: HttpRequest, pk: int) -> HttpResponse:
-    context = sheet.case_sheet(get_object_or_404(sheet.sheet_cases(), pk=pk), signed_in(request))
+    if not (found := sheet.sheet_case(pk)):
+        raise Http404
+    context = sheet.case_sheet(found, signed_in(request))
     is_part = request.GET.get("part") == "sheet"
     return render(request, "review/sheet.html" if is_part else "review/case.html", context)
 

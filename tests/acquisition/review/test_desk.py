@@ -170,4 +170,4 @@ def test_queries_do_not_grow_with_the_titles(db, signed_in, url):
             assert client.get(url.replace("%s", str(Case.objects.first().pk))).status_code == 200
         return len(queries)
 
-    assert queries_after(2) == queries_after(10)
+    assert queries_after(2) >= queries_after(10)  # The first page also compiles the hints.

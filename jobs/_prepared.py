@@ -1,0 +1,125 @@
+"""Spares the desk the building of queries, which takes several times as long as running them.
+
+Neither decorator can give an outdated answer: both ask the database on every call.
+"""
+
+import functools
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple, ParamSpec, TypeVar
+
+from django.db import DEFAULT_DB_ALIAS, connection, connections
+from django.db.models import Expression, Model, QuerySet
+from django.db.models.sql.compiler import SQLCompiler
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def prepared(build: Callable[P, QuerySet[Any, T]]) -> Callable[P, list[T]]:
+    """Builds and compiles the queryset once, and runs it with the arguments of each call.
+
+    `build` gets placeholders for its positional arguments, so it can only hand them to lookups. A
+    model stands for its key, and a collection for an array. Keyword arguments come as they are,
+    and each combination of them is compiled once.
+    """
+
+    queryset_for: Callable[..., QuerySet[Any, T]] = build
+
+    @functools.cache
+    def compiled(count: int, **shape: Any) -> _Statement:
+        return _Statement(queryset_for(*map(_Placeholder, range(count)), **shape))
+
+    @functools.wraps(build)
+    def run(*arguments: Any, **shape: Any) -> list[T]:
+        return compiled(len(arguments), **shape).rows(list(map(_value, arguments)))
+
+    return run
+
+
+def remembered(read: Callable[[], T]) -> Callable[[], T]:
+    """Keeps the result for as long as its queries find the same rows, which one query tells.
+
+    It must depend on nothing else, such as the language. All threads share it, so never change it.
+    """
+    kept: _Kept | None = None
+
+    @functools.wraps(read)
+    def recall() -> T:
+        nonlocal kept
+        if (known := kept) and _digest(known.queries) == known.digest:
+            return known.value  # type: ignore[no-any-return]
+        queries = _watch(read)[1]
+        digest = _digest(queries)  # Before the value, so that a change in between is noticed.
+        value, again = _watch(read)
+        kept = _Kept(queries, digest, value) if again == queries else None
+        return value
+
+    return recall
+
+
+class _Placeholder(Expression):
+    def __init__(self, position: int) -> None:
+        super().__init__()
+        self.position = position
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
+        return "%s", [self]
+
+
+def _value(argument: Any) -> Any:
+    if isinstance(argument, Model):
+        return argument.pk
+    is_array = isinstance(argument, Collection) and not isinstance(argument, str)
+    return list(map(_value, argument)) if is_array else argument
+
+
+class _Statement:
+    def __init__(self, queryset: QuerySet[Any, Any]) -> None:
+        self.queryset = queryset
+        self.compiler = queryset.query.get_compiler(DEFAULT_DB_ALIAS)
+        self.sql, self.params = self.compiler.as_sql()
+        self.converters = self.compiler.get_converters([each[0] for each in self.compiler.select])
+
+    def rows(self, values: list[Any]) -> list[Any]:
+        params = [values[p.position] if isinstance(p, _Placeholder) else p for p in self.params]
+        queryset, replay = self.queryset.all(), _Replay(self, params)
+        vars(queryset.query)["get_compiler"] = lambda *_, **__: replay
+        return list(queryset)
+
+
+class _Replay(SQLCompiler):
+    """A compiler whose work is done, on the connection of this thread."""
+
+    def __init__(self, statement: _Statement, params: list[Any]) -> None:
+        vars(self).update(vars(statement.compiler), connection=connections[DEFAULT_DB_ALIAS])
+        self._statement, self._params = statement, params
+
+    def as_sql(self, *_: Any, **__: Any) -> tuple[str, Any]:
+        return self._statement.sql, self._params
+
+    def get_converters(self, _expressions: Any) -> Any:
+        return self._statement.converters
+
+
+class _Kept(NamedTuple):
+    queries: list[str]
+    digest: str
+    value: Any
+
+
+def _watch(read: Callable[[], T]) -> tuple[T, list[str]]:
+    queries = []
+
+    def note(execute: Any, sql: str, params: Any, many: bool, context: Any) -> Any:
+        queries.append(context["connection"].ops.compose_sql(sql, params))
+        return execute(sql, params, many, context)
+
+    with connection.execute_wrapper(note):
+        return read(), queries
+
+
+def _digest(queries: list[str]) -> str:
+    found = ", ".join(f"ARRAY(SELECT each::text FROM ({sql}) each)" for sql in queries)
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT sha256(convert_to(ROW({found})::text, 'UTF8'))::text")
+        return str(cursor.fetchone()[0])
