@@ -128,6 +128,8 @@ def _people(count: int, address: str) -> list[Person]:
         client = Client()
         client.force_login(user, "django.contrib.auth.backends.ModelBackend")
         people.append(Person(address, client.cookies["sessionid"].value, ids[number::count]))
+    with connection.cursor() as cursor:  # As autovacuum would, at some moment of the run.
+        cursor.execute("VACUUM ANALYZE acquisition_case")
     return people
 
 

@@ -1,6 +1,6 @@
 """Spares the desk the building of queries, which takes several times as long as running them.
 
-Neither decorator can give an outdated answer: both ask the database on every call.
+No decorator can give an outdated answer: each asks the database on every call.
 """
 
 import functools
@@ -23,17 +23,15 @@ def prepared(build: Callable[P, QuerySet[Any, T]]) -> Callable[P, list[T]]:
     and each combination of them is compiled once.
     """
 
-    queryset_for: Callable[..., QuerySet[Any, T]] = build
+    return _reusing(build, _Statement)
 
-    @functools.cache
-    def compiled(count: int, **shape: Any) -> _Statement:
-        return _Statement(queryset_for(*map(_Placeholder, range(count)), **shape))
 
-    @functools.wraps(build)
-    def run(*arguments: Any, **shape: Any) -> list[T]:
-        return compiled(len(arguments), **shape).rows(list(map(_value, arguments)))
+def planned(build: Callable[P, QuerySet[Any, T]]) -> Callable[P, list[T]]:
+    """`prepared`, and PostgreSQL keeps its plan: that of a wide join takes longer than its run.
 
-    return run
+    Only for a few rows by their keys, where one plan suits all values.
+    """
+    return _reusing(build, _PlannedStatement)
 
 
 def remembered(read: Callable[[], T]) -> Callable[[], T]:
@@ -55,6 +53,18 @@ def remembered(read: Callable[[], T]) -> Callable[[], T]:
         return value
 
     return recall
+
+
+def _reusing(build: Callable[..., Any], kind: type["_Statement"]) -> Callable[..., list[Any]]:
+    @functools.cache
+    def compiled(count: int, **shape: Any) -> _Statement:
+        return kind(build(*map(_Placeholder, range(count)), **shape))
+
+    @functools.wraps(build)
+    def run(*arguments: Any, **shape: Any) -> list[Any]:
+        return compiled(len(arguments), **shape).rows(list(map(_value, arguments)))
+
+    return run
 
 
 class _Placeholder(Expression):
@@ -81,21 +91,49 @@ class _Statement:
         self.converters = self.compiler.get_converters([each[0] for each in self.compiler.select])
 
     def rows(self, values: list[Any]) -> list[Any]:
-        params = [values[p.position] if isinstance(p, _Placeholder) else p for p in self.params]
-        queryset, replay = self.queryset.all(), _Replay(self, params)
+        queryset, replay = self.queryset.all(), _Replay(self, self.call(values))
         vars(queryset.query)["get_compiler"] = lambda *_, **__: replay
         return list(queryset)
+
+    def call(self, values: list[Any]) -> tuple[str, list[Any]]:
+        params = [values[p.position] if isinstance(p, _Placeholder) else p for p in self.params]
+        return self.sql, params
+
+
+class _PlannedStatement(_Statement):
+    def __init__(self, queryset: QuerySet[Any, Any]) -> None:
+        super().__init__(queryset)
+        self.text = self.sql % tuple(
+            f"${p.position + 1}"
+            if isinstance(p, _Placeholder)
+            else connection.ops.compose_sql("%s", [p])
+            for p in self.params
+        )
+
+    def call(self, values: list[Any]) -> tuple[str, list[Any]]:
+        return f"EXECUTE {_name_of(self.text)}({', '.join(['%s'] * len(values))})", values
+
+
+def _name_of(sql: str) -> str:
+    """Under which this thread's connection knows the statement."""
+    name = f"planned_{abs(hash(sql))}"
+    with connection.cursor() as cursor:
+        known = vars(cursor.connection).setdefault("planned", set())
+        if name not in known:
+            cursor.execute(f"PREPARE {name} AS {sql}")
+            known.add(name)
+    return name
 
 
 class _Replay(SQLCompiler):
     """A compiler whose work is done, on the connection of this thread."""
 
-    def __init__(self, statement: _Statement, params: list[Any]) -> None:
+    def __init__(self, statement: _Statement, call: tuple[str, list[Any]]) -> None:
         vars(self).update(vars(statement.compiler), connection=connections[DEFAULT_DB_ALIAS])
-        self._statement, self._params = statement, params
+        self._statement, self._call = statement, call
 
     def as_sql(self, *_: Any, **__: Any) -> tuple[str, Any]:
-        return self._statement.sql, self._params
+        return self._call
 
     def get_converters(self, _expressions: Any) -> Any:
         return self._statement.converters
@@ -120,6 +158,7 @@ def _watch(read: Callable[[], T]) -> tuple[T, list[str]]:
 
 def _digest(queries: list[str]) -> str:
     found = ", ".join(f"ARRAY(SELECT each::text FROM ({sql}) each)" for sql in queries)
+    name = _name_of(f"SELECT sha256(convert_to(ROW({found})::text, 'UTF8'))::text")
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT sha256(convert_to(ROW({found})::text, 'UTF8'))::text")
+        cursor.execute(f"EXECUTE {name}")
         return str(cursor.fetchone()[0])

@@ -10,7 +10,7 @@ from django.db.models import QuerySet, TextChoices
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
-from jobs._prepared import prepared
+from jobs._prepared import planned
 
 if TYPE_CHECKING:
     from django.contrib.auth.models import AnonymousUser, User
@@ -35,7 +35,7 @@ def has_role(user: "User | AnonymousUser", *roles: Role) -> bool:
     return not vars(user)["role_names"].isdisjoint(roles)
 
 
-@prepared
+@planned
 def _group_names(user: Any) -> QuerySet[Any, str]:
     return apps.get_model("auth.Group").objects.filter(user=user).values_list("name", flat=True)
 

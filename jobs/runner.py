@@ -56,6 +56,9 @@ def create_inline(kind: str, params: dict[str, Any]) -> Run:
 def execute_run(run_id: int) -> None:
     close_old_connections()
     try:
+        with connection.cursor() as cursor:
+            # Every search reads all entries that wait to be sorted into an index. Keep them few.
+            cursor.execute("SET gin_pending_list_limit = '256kB'")
         if run := Run.objects.filter(pk=run_id).first():
             execute(run)
     except (OperationalError, InterfaceError) as error:

@@ -17,7 +17,9 @@ _CONNECTION = {
     "connect_timeout": 10,
     # Compiling a large rule to machine code takes longer than running it. The keep-alives let the
     # server notice a worker's vanished machine, and free its locks, in minutes instead of hours.
-    "options": "-c jit=off -c tcp_keepalives_idle=60 -c tcp_keepalives_interval=10",
+    # What is prepared on the server reads rows by their keys, so its first plan can stay.
+    "options": "-c jit=off -c tcp_keepalives_idle=60 -c tcp_keepalives_interval=10 "
+    "-c plan_cache_mode=force_generic_plan",
 }
 _SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465, "smtps": 465}
 
@@ -42,7 +44,7 @@ def database(url: str, home: Path, offline: bool) -> dict[str, Any]:
         raise Problem(f"SICHTUNG_OFFLINE is set, and the database {host} is not this machine.")
     return config | {
         "ENGINE": "django.db.backends.postgresql",
-        "CONN_MAX_AGE": 300,
+        "CONN_MAX_AGE": 3600,  # A new connection doubles the time of its first page.
         "CONN_HEALTH_CHECKS": True,
         "OPTIONS": _CONNECTION | options,
     }

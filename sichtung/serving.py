@@ -1,19 +1,19 @@
 """The three long-running parts: web server, worker and scheduler."""
 
 import argparse
+import gc
 import logging
 import os
 import socket
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from smtplib import SMTPAuthenticationError
 from typing import Any
 
 from django.conf import settings
 from django.db import Error, connections
-from django.template.loader import get_template
 from django.urls import reverse
 from django.utils import timezone
 from waitress.server import create_server
@@ -22,10 +22,14 @@ from jobs import alerts, runner, scheduler
 from jobs.errors import Problem
 from sichtung import embedded
 from sichtung._job_process import JobProcess
+from sichtung._warm_up import warm_process, warm_threads
+from sichtung._web_processes import can_fork, forked
 from sichtung.offline import is_loopback
 from sichtung.views.setup import needs_admin, setup_code
 
 TICK_SECONDS = 5
+# Threads of one process take turns, so few of them serve more people in the same time.
+_PROCESSES, _THREADS = 4, 3
 _AFTER_REFUSED_LOGIN, _LONGEST_PAUSE = 30 * 60, 60 * 60
 logger = logging.getLogger(__name__)
 _stopping = threading.Event()
@@ -52,19 +56,32 @@ def listen(host: str, port: int) -> socket.socket:
 
 def run_web(listener: socket.socket) -> None:
     """Returns after Ctrl-C or SIGTERM."""
+    with _web_servers(listener) as serve:
+        serve()
+
+
+@contextmanager
+def _web_servers(listener: socket.socket) -> Iterator[Callable[[], None]]:
+    """Forks the further ones, so enter it before any thread starts. Gives this one's."""
     from sichtung.wsgi import application
 
-    server = create_server(application, sockets=[listener], threads=8, **_proxy_options())
-    _compile_desk_templates()
-    _announce(*listener.getsockname()[:2])
-    connections.close_all()
-    server.run()
+    processes, threads = (_PROCESSES, _THREADS) if can_fork() else (1, 8)
 
+    def start(own: socket.socket) -> Callable[[], None]:
+        server = create_server(application, sockets=[own], threads=threads, **_proxy_options())
+        warm_threads(server.task_dispatcher, threads)
+        return server.run
 
-def _compile_desk_templates() -> None:
-    """Otherwise the first people after a start all compile them at once, each for themselves."""
-    for path in (settings.ASSETS / "templates" / "review").glob("*.html"):
-        get_template(f"review/{path.name}")
+    def serve() -> None:
+        run = start(listener)
+        _announce(*listener.getsockname()[:2])
+        connections.close_all()
+        run()
+
+    warm_process()
+    gc.freeze()  # Collecting would copy the memory that the forked servers share.
+    with forked(processes - 1, start, listener):
+        yield serve
 
 
 def run_scheduler() -> None:
@@ -108,17 +125,17 @@ def _run_alerts() -> None:
 
 def run_all(listener: socket.socket) -> None:
     """All three parts. Unfinished runs continue at the next start."""
-    worker = JobProcess(settings)
-    if not settings.BROKER_URL:
-        runner.send_to = worker.send
-    try:
-        _in_background(worker.keep_alive)
-        _in_background(run_scheduler)
-        with suppress(KeyboardInterrupt):
-            run_web(listener)
-    finally:
-        _stopping.set()
-        worker.stop()
+    with suppress(KeyboardInterrupt), _web_servers(listener) as serve:
+        worker = JobProcess(settings)
+        if not settings.BROKER_URL:
+            runner.send_to = worker.send
+        try:
+            _in_background(worker.keep_alive)
+            _in_background(run_scheduler)
+            serve()
+        finally:
+            _stopping.set()
+            worker.stop()
 
 
 def _in_background(function: Callable[[], Any]) -> None:

@@ -10,10 +10,11 @@ from collections.abc import Collection
 from django.contrib.postgres.fields import ArrayField
 from django.db import connection, models
 
+from harvest.models._wide import WideModel
 from harvest.sql import id_array
 
 
-class TitleCopies(models.Model):
+class TitleCopies(WideModel):
     title_day = models.DateField(null=True)
     title_main_subject_group = models.TextField(default="", db_default="")
     title_media_type = models.TextField(default="", db_default="")

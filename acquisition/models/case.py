@@ -115,10 +115,17 @@ class Case(TitleCopies):
     def __str__(self) -> str:
         return f"{self.workflow}: {self.title}"
 
+    def get_state_display(self) -> str:
+        """Django's own translates every choice on each call, which a list does fifty times."""
+        return str(_STATES.get(self.state, self.state))
+
     @property
     def is_exempt(self) -> bool:
         """Routing has set it aside for the register. Were it opened, that would be its doubt."""
         return self.state == self.State.NOT_OWED and bool(self.doubt) and self.reason == self.doubt
+
+
+_STATES = dict(Case.State.choices)
 
 
 class Event(models.Model):

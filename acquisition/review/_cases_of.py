@@ -7,12 +7,12 @@ from django.db.models import QuerySet
 from acquisition.models import Case
 from acquisition.query.sql import among
 from harvest.models import Title
-from jobs._prepared import prepared
+from jobs._prepared import planned
 
 _IN_BADGE = ("title", "state", "holdings", "workflow__name", "workflow__kind")
 
 
-@prepared
+@planned
 def cases_of(title_ids: Collection[int]) -> QuerySet[Case]:
     cases = Case.objects.filter(among(title_ids, "title")).select_related("workflow")
     return cases.only(*_IN_BADGE).order_by("pk")

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from django.contrib.auth.models import User
+from django.db.models import Value
+from django.db.models.functions import Coalesce
 
 from acquisition.models import Region, Workflow
 from acquisition.review.models import CollectionFocus, StockRemark
@@ -10,25 +12,24 @@ from acquisition.staff import people
 from acquisition.staff.team import Team
 from jobs._prepared import remembered
 
-_OF_A_COLLEAGUE = ("username", "first_name", "last_name", "profile__short_name")
-
 
 class Offered(NamedTuple):
     workflows: list[Workflow]
     regions: list[Region]
     teams: list[Team]  # Those that buy.
-    colleagues: list[User]
+    colleagues: list[User]  # Each with its `short_name`.
     focuses: list[CollectionFocus]
     stock_remarks: list[str]
 
 
 @remembered
 def offered() -> Offered:
+    named = people.librarians().select_related(None).only("username", "first_name", "last_name")
     return Offered(
         list(Workflow.objects.all()),
         list(Region.objects.all()),
         list(Team.objects.filter(workflow__kind=Workflow.Kind.SELECT)),
-        list(people.librarians().only(*_OF_A_COLLEAGUE)),
+        list(named.annotate(short_name=Coalesce("profile__short_name", Value("")))),
         list(CollectionFocus.objects.all()),
         list(StockRemark.objects.values_list("text", flat=True)),
     )

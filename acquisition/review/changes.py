@@ -12,7 +12,7 @@ from acquisition.funds.charging import UNCHARGED
 from acquisition.models import Case, Event
 from acquisition.register.models import Party
 from holdings.models import Holdings
-from jobs._prepared import prepared
+from jobs._prepared import planned
 from jobs.errors import Problem
 
 # All that a decision can change, with the values of a case that nobody has decided on.
@@ -68,7 +68,7 @@ def lock(cases: QuerySet[Case]) -> list[Case]:
     return list(_locking(Case.objects.filter(pk__in=cases.values("pk"))))
 
 
-@prepared
+@planned
 def lock_one(case_id: int) -> QuerySet[Case]:
     """With its title, which the answer names."""
     return _locking(Case.objects.filter(pk=case_id).select_related("title"))

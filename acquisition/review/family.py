@@ -12,7 +12,7 @@ from acquisition.query.sql import among
 from acquisition.review._cases_of import with_standings
 from acquisition.review.finding import some_ids
 from harvest.models import Title
-from jobs._prepared import prepared
+from jobs._prepared import planned, prepared
 
 _MOST_VOLUMES = 12
 _MOST_COVERED = 20
@@ -37,7 +37,7 @@ def covered_by(case: Case) -> dict[str, Any]:
     return {"covered": covered, "forms": [case, *offered] if offered else []}
 
 
-@prepared
+@planned
 def _covered_by(case: Case) -> QuerySet[Case]:
     found = Case.objects.filter(merged_into=case, state=Case.State.MERGED).select_related("title")
     shown = found.only("workflow", "state", "holdings", *(f"title__{n}" for n in _OF_A_FORM))

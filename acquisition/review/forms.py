@@ -82,7 +82,7 @@ class DecisionForm(forms.Form):
         known = offered()
         teams = [t for t in known.teams if not self.case or t.workflow_id == self.case.workflow_id]
         names: list[tuple[str, Team | User]] = [(team.name, team) for team in teams]
-        names += [(u.profile.short_name, u) for u in known.colleagues if hasattr(u, "profile")]
+        names += [(vars(user)["short_name"], user) for user in known.colleagues]
         match notes.addressee(note, names):
             case (Team() as team, str(remark)):
                 return replace(self._plain(Action.BUY, remark), team=team)

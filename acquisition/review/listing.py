@@ -23,7 +23,7 @@ from acquisition.review import facets
 from acquisition.review.desks import FILTERED, HELD, Desk
 from acquisition.routing.hints import hints_by_title
 from harvest.models import Title
-from jobs._prepared import prepared
+from jobs._prepared import planned, prepared
 from jobs.errors import Problem
 
 PAGE = 50
@@ -105,9 +105,13 @@ class Listing:
         return _choice(self.params.get("sort", usual), self.orders)
 
     @cached_property
+    def workflows(self) -> list[int]:
+        """As plain ids, so that the planner knows how many cases to expect."""
+        return _workflows_of(self.desk.kind)
+
+    @cached_property
     def of_desk(self) -> QuerySet[Case]:
-        # As plain ids, so that the planner knows how many cases to expect.
-        return Case.objects.filter(workflow__in=_workflows_of(self.desk.kind) or [0])
+        return Case.objects.filter(workflow__in=self.workflows or [0])
 
     @cached_property
     def found(self) -> QuerySet[Case]:
@@ -206,10 +210,16 @@ class Listing:
         """Of the cases that are in none of these archives."""
         states = set(Case.State).difference(*archives.values())
         states -= set() if self.search else {Case.State.MERGED}
-        names = [name for name in self.folders if name not in archives]
-        counts = {name: Count("state", filter=self._shown(name) or None) for name in names}
-        counts["held"] = Count("state", filter=self.folders[self.state].condition & HELD)
-        return cases.filter(state__in=sorted(states)).aggregate(**counts)
+        counts = {
+            name: Count("state", filter=folder.condition or None)
+            for name, folder in self.folders.items()
+            if name not in archives
+        }
+        current = cases.filter(state__in=sorted(states))
+        parts = current.values(held=ExpressionWrapper(HELD, BooleanField())).annotate(**counts)
+        shown = [part for part in parts if "held" in self.asked or not part["held"]]
+        numbers = {name: sum(part[name] for part in shown) for name in counts}
+        return numbers | {"held": sum(part.get(self.state, 0) for part in parts if part["held"])}
 
     def _filtered_counts(self, numbers: dict[str, int]) -> dict[str, int]:
         """Counted apart and taken off, so that the large count still reads only its index."""
@@ -256,12 +266,12 @@ def with_row_data(cases: QuerySet[Case]) -> QuerySet[Case]:
     return joined.only(*_IN_ROW, *(f"title__{name}" for name in _TITLE_IN_ROW))
 
 
-@prepared
+@planned
 def _in_rows(ids: list[int]) -> QuerySet[Case]:
     return with_row_data(Case.objects.filter(among(ids)))
 
 
-@prepared
+@planned
 def _covered_by(ids: list[int]) -> QuerySet[Case]:
     covered = Case.objects.filter(among(ids, "merged_into"), state=Case.State.MERGED)
     of_form = (f"title__{name}" for name in ("online", "file_formats", "media_type"))

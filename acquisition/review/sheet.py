@@ -21,7 +21,7 @@ from acquisition.review.undo import can_undo
 from acquisition.routing.hints import hints_for
 from acquisition.staff import people
 from harvest.models import Title
-from jobs._prepared import prepared
+from jobs._prepared import planned
 from jobs.roles import has_role
 
 _IN_HEAD = ("title", "people", "bodies", "imprint", "links", "media_type", "isbns")
@@ -42,12 +42,12 @@ def sheet_case(pk: int) -> Case | None:
     return next(iter(_sheet_cases(pk)), None)
 
 
-@prepared
+@planned
 def _sheet_cases(pk: int) -> QuerySet[Case]:
     return sheet_cases().filter(pk=pk)
 
 
-@prepared
+@planned
 def _events_of(title_id: int) -> QuerySet[Event]:
     return Event.objects.filter(case__title=title_id).select_related("user")
 

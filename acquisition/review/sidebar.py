@@ -3,9 +3,12 @@
 from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
-from django.db.models import QuerySet
+from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 
+from acquisition.filters import effects
+from acquisition.models import Case
+from acquisition.query.sql import among
 from acquisition.review._offered import offered
 from acquisition.review.desks import HELD, TO_DECIDE
 from acquisition.review.facets import FACETS
@@ -47,6 +50,13 @@ def _searches(user: User, desk: str) -> QuerySet[SavedSearch]:
     return SavedSearch.objects.filter(user=user, desk=desk)
 
 
+@prepared
+def _unassigned(user: User, workflows: list[int], *, is_filtered: bool) -> QuerySet[Case, int]:
+    cases = Case.objects.filter(among(workflows, "workflow"), TO_DECIDE, ~HELD, assignee=None)
+    shown = cases.exclude(effects.hidden(user)) if is_filtered else cases
+    return shown.values("workflow").annotate(number=Count("pk")).values_list("number", flat=True)
+
+
 def _lists(listing: Listing) -> dict[str, Any]:
     current = listing.asked.get("list")
 
@@ -56,7 +66,9 @@ def _lists(listing: Listing) -> dict[str, Any]:
     if not listing.desk.selects:
         lists = [choice(_("My regions"), None), choice(_("All regions"), "all")]
         return {"lists": lists, "list_name": lists[current is not None].label}
-    unassigned = listing.unfiltered(listing.of_desk.filter(TO_DECIDE, ~HELD, assignee=None)).count()
+    unassigned = sum(
+        _unassigned(listing.user, listing.workflows, is_filtered="filtered" in listing.folders)
+    )
     lists = [choice(_("My titles"), None), choice(_("Unassigned"), "unassigned", unassigned)]
     colleagues = [user for user in offered().colleagues if user != listing.user]
     others = [choice(people.name_of(user), str(user.pk)) for user in colleagues]

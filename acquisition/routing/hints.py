@@ -11,7 +11,7 @@ from acquisition.query.sql import among
 from acquisition.routing.evaluate import first_of
 from acquisition.routing.models import Hint
 from harvest.models import Title
-from jobs._prepared import prepared, remembered
+from jobs._prepared import planned, remembered
 
 
 def hints_for(title: Title) -> list[str]:
@@ -32,7 +32,7 @@ def _compiled() -> tuple[list[str], Callable[[Collection[int]], list[Any]]]:
         with suppress(QueryError):
             tests[hint.text] = first_of([(1, compile_query(hint.query))])
 
-    @prepared
+    @planned
     def answers(ids: Collection[int]) -> QuerySet[Title, Any]:
         return Title.objects.filter(among(ids)).values_list("pk", *tests.values())
 

@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from acquisition.models import Workflow
 from acquisition.staff.profile import Profile
 from acquisition.staff.team import Team
-from jobs._prepared import prepared
+from jobs._prepared import planned, prepared
 from jobs.roles import Role
 
 
@@ -23,7 +23,7 @@ def profile_of(user: User) -> Profile:
     return user.profile
 
 
-@prepared
+@planned
 def _profiles(user_id: int) -> QuerySet[Profile]:
     return Profile.objects.filter(user=user_id).select_related("usual_team")
 
@@ -46,7 +46,7 @@ def own_titles(user: User) -> Q:
     return own if profile.subject_groups or profile.media_types else own | Q(assignee=None)
 
 
-@prepared
+@planned
 def stood_in_for(profile: Profile) -> QuerySet[User]:
     links = Profile.stands_in_for.through.objects.filter(profile=profile)
     return User.objects.filter(pk__in=links.values("user"))

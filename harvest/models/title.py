@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from harvest.marc.record import Record
+from harvest.models._wide import WideModel
 
 # Word searches must use this very expression, or they miss the index.
 WORDS = SearchVector("words", config="simple")
@@ -29,6 +30,9 @@ class MediaType(models.TextChoices):
     OTHER = "other", _("Other")
 
 
+_MEDIA_TYPES = dict(MediaType.choices)
+
+
 class Access(models.TextChoices):
     FREE = "free", _("Free")
     PAID = "paid", _("Paid")
@@ -41,7 +45,7 @@ class Level(models.TextChoices):
     DEPENDENT = "dependent", _("Volume without its own title")
 
 
-class Title(models.Model):
+class Title(WideModel):
     """One publication, as mapped by `harvest.marc.fields` from the newest record seen."""
 
     source = models.ForeignKey("harvest.Source", models.PROTECT, related_name="titles")
@@ -155,6 +159,10 @@ class Title(models.Model):
 
     def __str__(self) -> str:
         return self.title or self.part or self.record_id
+
+    def get_media_type_display(self) -> str:
+        """Django's own translates every choice on each call, which a list does fifty times."""
+        return str(_MEDIA_TYPES.get(self.media_type, self.media_type))
 
 
 class Unrouted(models.Model):

@@ -18,7 +18,7 @@ from acquisition.review.views.posted import (
     posts_only,
     wants_json,
 )
-from jobs._prepared import prepared
+from jobs._prepared import planned
 from jobs.errors import Problem
 from jobs.roles import Role, role_required
 
@@ -40,7 +40,7 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
     return answers.saved(request, listing, outcome)
 
 
-@prepared
+@planned
 def _with_workflow(pk: int) -> QuerySet[Case]:
     return Case.objects.filter(pk=pk).select_related("workflow")
 
