@@ -103,25 +103,30 @@ class _Statement:
 class _PlannedStatement(_Statement):
     def __init__(self, queryset: QuerySet[Any, Any]) -> None:
         super().__init__(queryset)
-        self.text = self.sql % tuple(
-            f"${p.position + 1}"
-            if isinstance(p, _Placeholder)
-            else connection.ops.compose_sql("%s", [p])
-            for p in self.params
-        )
+        self.text = self.sql % tuple(map(_in_text, self.params))
 
     def call(self, values: list[Any]) -> tuple[str, list[Any]]:
         return f"EXECUTE {_name_of(self.text)}({', '.join(['%s'] * len(values))})", values
 
 
+def _in_text(param: Any) -> str:
+    if isinstance(param, _Placeholder):
+        return f"${param.position + 1}"
+    operations: Any = connection.ops
+    return str(operations.compose_sql("%s", [param]))
+
+
 def _name_of(sql: str) -> str:
     """Under which this thread's connection knows the statement."""
     name = f"planned_{abs(hash(sql))}"
-    with connection.cursor() as cursor:
-        known = vars(cursor.connection).setdefault("planned", set())
-        if name not in known:
+    database = connections[DEFAULT_DB_ALIAS]
+    database.close_if_health_check_failed()
+    database.ensure_connection()
+    known = vars(database.connection).setdefault("planned", set())
+    if name not in known:
+        with database.cursor() as cursor:
             cursor.execute(f"PREPARE {name} AS {sql}")
-            known.add(name)
+        known.add(name)
     return name
 
 

@@ -24,12 +24,12 @@ from sichtung import embedded
 from sichtung._job_process import JobProcess
 from sichtung._warm_up import warm_process, warm_threads
 from sichtung._web_processes import can_fork, forked
+from sichtung._web_threads import USUAL, relieve_for_ever
 from sichtung.offline import is_loopback
 from sichtung.views.setup import needs_admin, setup_code
 
 TICK_SECONDS = 5
-# Threads of one process take turns, so few of them serve more people in the same time.
-_PROCESSES, _THREADS = 4, 3
+_WEB_PROCESSES = 4  # Also on two cores: a browser stays with one, so they are unevenly busy.
 _AFTER_REFUSED_LOGIN, _LONGEST_PAUSE = 30 * 60, 60 * 60
 logger = logging.getLogger(__name__)
 _stopping = threading.Event()
@@ -65,11 +65,10 @@ def _web_servers(listener: socket.socket) -> Iterator[Callable[[], None]]:
     """Forks the further ones, so enter it before any thread starts. Gives this one's."""
     from sichtung.wsgi import application
 
-    processes, threads = (_PROCESSES, _THREADS) if can_fork() else (1, 8)
-
     def start(own: socket.socket) -> Callable[[], None]:
-        server = create_server(application, sockets=[own], threads=threads, **_proxy_options())
-        warm_threads(server.task_dispatcher, threads)
+        server = create_server(application, sockets=[own], threads=USUAL, **_proxy_options())
+        warm_threads(server.task_dispatcher, USUAL)
+        _in_background(lambda: relieve_for_ever(server.task_dispatcher))
         return server.run
 
     def serve() -> None:
@@ -80,7 +79,7 @@ def _web_servers(listener: socket.socket) -> Iterator[Callable[[], None]]:
 
     warm_process()
     gc.freeze()  # Collecting would copy the memory that the forked servers share.
-    with forked(processes - 1, start, listener):
+    with forked(_WEB_PROCESSES - 1 if can_fork() else 0, start, listener):
         yield serve
 
 

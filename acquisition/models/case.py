@@ -115,7 +115,7 @@ class Case(TitleCopies):
     def __str__(self) -> str:
         return f"{self.workflow}: {self.title}"
 
-    def get_state_display(self) -> str:
+    def get_state_display(self) -> str:  # type: ignore[no-redef]
         """Django's own translates every choice on each call, which a list does fifty times."""
         return str(_STATES.get(self.state, self.state))
 

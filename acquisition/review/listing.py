@@ -216,7 +216,7 @@ class Listing:
             if name not in archives
         }
         current = cases.filter(state__in=sorted(states))
-        parts = current.values(held=ExpressionWrapper(HELD, BooleanField())).annotate(**counts)
+        parts: Any = current.values(held=ExpressionWrapper(HELD, BooleanField())).annotate(**counts)
         shown = [part for part in parts if "held" in self.asked or not part["held"]]
         numbers = {name: sum(part[name] for part in shown) for name in counts}
         return numbers | {"held": sum(part.get(self.state, 0) for part in parts if part["held"])}

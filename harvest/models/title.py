@@ -160,7 +160,7 @@ class Title(WideModel):
     def __str__(self) -> str:
         return self.title or self.part or self.record_id
 
-    def get_media_type_display(self) -> str:
+    def get_media_type_display(self) -> str:  # type: ignore[no-redef]
         """Django's own translates every choice on each call, which a list does fifty times."""
         return str(_MEDIA_TYPES.get(self.media_type, self.media_type))
 

@@ -4,7 +4,7 @@ from django.db import connection, transaction
 
 from acquisition.models import Region
 from acquisition.query.sql import among
-from jobs._prepared import prepared, remembered
+from jobs._prepared import planned, prepared, remembered
 
 
 def test_a_prepared_query_is_built_once_for_each_shape_and_takes_any_values(db):
@@ -63,3 +63,14 @@ def test_a_remembered_value_follows_every_change_and_rollback(db, django_assert_
         assert parts() == [("6 %",)]
         transaction.set_rollback(True)
     assert parts() == []
+
+
+def test_a_planned_query_outlasts_a_rollback_and_a_new_connection(transactional_db):
+    named = planned(lambda name: Region.objects.filter(name=name).exclude(name__contains="' %s"))
+    with transaction.atomic():
+        made = Region.objects.create(name="100 %")
+        assert named("100 %") == [made]
+        transaction.set_rollback(True)
+    assert named("100 %") == []
+    connection.close()
+    assert [each.name for each in named("Schwaben")] == ["Schwaben"]

@@ -10,7 +10,8 @@ from tests.tools import free_port, wait_until
 
 def workers_of(process):
     children = psutil.Process(process.pid).children()
-    return [child for child in children if child.status() != psutil.STATUS_ZOMBIE]
+    living = [child for child in children if child.status() != psutil.STATUS_ZOMBIE]
+    return [child for child in living if "sichtung._job_process" in child.cmdline()]
 
 
 def runs_a_job():
