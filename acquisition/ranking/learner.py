@@ -23,6 +23,7 @@ from harvest.marc.text import fold
 _C = 0.5
 _MANY = 200  # From so many examples on, what only one of them has is left out.
 _MOST_REASONS = 2
+_AT_ONCE = 5000  # Lessons. Joining the views of all at once takes three times their memory.
 _OF_PUBLISHER = ("prefix", "place")  # As a second reason, they would only repeat it.
 _STEMS = re.compile(r"(\S{2,6})\S*")  # Six letters stand in for stemming, in any language.
 _WORD = re.compile(r"[^\W\d_]{5,}")
@@ -84,16 +85,16 @@ class _Terms:
         self._rarity = (1 + np.log((1 + len(lessons)) / (1 + found))).astype(np.float32)
         bought, decided = lessons["bought"], lessons["is_decision"]
         self.counts = [
-            np.bincount(seen[rows].indices, minlength=self._width)
+            np.bincount(seen[rows].indices, minlength=self._width).astype(np.int32)
             for rows in (bought & decided, decided, bought & ~decided)
         ]
-        self.pull = np.zeros(self._width)  # How far each term moves a score.
+        self.pull = np.zeros(self._width, np.float32)  # How far each term moves a score.
 
     def __len__(self) -> int:
         return len(self._kept)
 
-    def of_lessons(self) -> Any:
-        return self._scaled(self._seen())
+    def of_lessons(self, block: slice) -> Any:
+        return self._scaled(self._seen(block))
 
     def of_titles(self, titles: Iterable[Iterable[str]]) -> Any:
         table = _Table()
@@ -108,8 +109,8 @@ class _Terms:
     def take(self, coefficients: Any) -> None:
         self.pull[self._kept] = coefficients * self._rarity[self._kept] * self._weight
 
-    def _seen(self) -> Any:
-        return self._table.matrix(self._width)[self._rows]
+    def _seen(self, block: slice = slice(None)) -> Any:
+        return self._table.matrix(self._width)[self._rows[block]]
 
     def _scaled(self, matrix: Any) -> Any:
         kept = matrix[:, self._kept]
@@ -128,9 +129,10 @@ class Model:
             _Terms(table, weight, taught)
             for table, (weight, _terms_of) in zip(examples.tables, _VIEWS, strict=True)
         ]
-        matrix = sparse.hstack([view.of_lessons() for view in self._views], format="csr")
-        matrix = matrix.astype(np.float64)  # The solver would make this copy, and keep both.
-        self._regression = LogisticRegression(C=_C, solver="liblinear", random_state=0)
+        blocks = (slice(start, start + _AT_ONCE) for start in range(0, len(taught), _AT_ONCE))
+        matrix = sparse.vstack([self._of_lessons(block) for block in blocks], format="csr")
+        # liblinear would copy the matrix into four times the memory.
+        self._regression = LogisticRegression(C=_C, solver="lbfgs", max_iter=1000)
         self._regression.fit(matrix, bought, weights * weights.sum() / (2 * sides))
         ends = np.cumsum([len(view) for view in self._views])[:-1]
         for view, part in zip(self._views, np.split(self._regression.coef_[0], ends), strict=True):
@@ -156,6 +158,9 @@ class Model:
             Verdict(score, self._reasons(traits, score > self._middle))
             for traits, score in zip(titles, scores, strict=True)
         ]
+
+    def _of_lessons(self, block: slice) -> Any:
+        return sparse.hstack([view.of_lessons(block) for view in self._views], format="csr")
 
     def _reasons(self, traits: Traits, is_likely: bool) -> list[Reason]:
         """What pulls hardest in the title's direction, one of a kind, if its counts bear it out."""
