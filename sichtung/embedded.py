@@ -82,7 +82,7 @@ def start(home: Path) -> None:
     sockets = socket_folder(home)
     _make_private(sockets)
     log = data / "server.log"
-    options = f"-k '{sockets}'"
+    options = f"-k '{sockets}' {_tuning(data)}"
     if _run(data, "pg_ctl", "start", "-w", "-t", "600", "-l", str(log), "-o", options).returncode:
         raise Problem(f"The embedded PostgreSQL did not start; its log is {log}.")
 
@@ -99,6 +99,27 @@ def _one_at_a_time(home: Path) -> Iterator[None]:
     with (home / "postgres.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield
+
+
+def _tuning(data: Path) -> str:
+    """For this machine, unless somebody has changed the server's settings."""
+    try:
+        is_ours = (data / "postgresql.conf").read_bytes().endswith(_SETTINGS.encode())
+        if not is_ours or b"=" in (data / "postgresql.auto.conf").read_bytes():
+            return ""
+    except OSError:
+        return ""
+    megabytes = min(max(_memory() // 8 >> 20, 256), 1024)
+    # Starting helpers for a query takes longer than PostgreSQL assumes, and most are short.
+    return f"-c shared_buffers={megabytes}MB -c parallel_setup_cost=5000"
+
+
+def _memory() -> int:
+    limit = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    for name in ("memory.max", "memory/memory.limit_in_bytes"):  # Of a container.
+        with suppress(OSError, ValueError):
+            limit = min(limit, int(Path("/sys/fs/cgroup", name).read_text()))
+    return limit
 
 
 def _forget_zombie(home: Path) -> None:
