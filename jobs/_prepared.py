@@ -37,7 +37,8 @@ def planned(build: Callable[P, QuerySet[Any, T]]) -> Callable[P, list[T]]:
 def remembered(read: Callable[[], T]) -> Callable[[], T]:
     """Keeps the result for as long as its queries find the same rows, which one query tells.
 
-    It must depend on nothing else, such as the language. All threads share it, so never change it.
+    It must depend on nothing else, such as the language, and use no `planned` query. All threads
+    share it, so never change it.
     """
     kept: _Kept | None = None
 
@@ -62,6 +63,8 @@ def _reusing(build: Callable[..., Any], kind: type["_Statement"]) -> Callable[..
 
     @functools.wraps(build)
     def run(*arguments: Any, **shape: Any) -> list[Any]:
+        if any(isinstance(each, int) and abs(each) >= 2**63 for each in arguments):
+            return []  # No key is that large, and PostgreSQL would refuse it.
         return compiled(len(arguments), **shape).rows(list(map(_value, arguments)))
 
     return run

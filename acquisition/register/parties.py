@@ -9,11 +9,12 @@ from django.db.models import F, QuerySet
 
 from acquisition.models import Case, Region, Workflow
 from acquisition.publications.groups import hold
-from acquisition.query.sql import among
+from acquisition.query.sql import among, condition
 from acquisition.register.addressees import addressee_of
 from acquisition.register.debtors import Debtor
 from acquisition.register.models import Party, Spelling
 from acquisition.staff.team import Team
+from jobs._prepared import prepared
 
 NAMING = ("publishers", "bodies", "places", "people__0__name")
 
@@ -32,8 +33,13 @@ def parties_for(cases: Iterable[Case]) -> dict[int, Party | None]:
 
 
 def parties_by_key(keys: Iterable[str]) -> dict[str, Party]:
-    spellings = Spelling.objects.filter(key__in=set(keys)).select_related("party")
-    return {spelling.key: spelling.party for spelling in spellings}
+    return {spelling.key: spelling.party for spelling in _spellings(set(keys))}
+
+
+@prepared
+def _spellings(keys: set[str]) -> QuerySet[Spelling]:
+    wanted = condition("{0} = ANY({1}::text[])", F("key"), keys)
+    return Spelling.objects.filter(wanted).select_related("party")
 
 
 def debtors_of(cases: QuerySet[Case]) -> dict[int, Owing]:
@@ -63,13 +69,22 @@ def addressee_for(naming: Sequence[Any], kind: str) -> Debtor:
     return addressee_of(publishers, bodies, places, author, kind == Party.Kind.BODY)
 
 
+_parents = prepared(lambda: Region.objects.values_list("pk", "parent"))
+_usual_kinds = prepared(
+    lambda: Workflow.objects.values_list("pk", "fallback_team__claims_from_bodies")
+)
+_regional_kinds = prepared(
+    lambda: Team.objects.values_list("workflow", "regions", "claims_from_bodies")
+)
+
+
 class Kinds:
     """Whom the team that gets a claim writes to: the publisher, or the issuing body."""
 
     def __init__(self) -> None:
-        self._parents = dict(Region.objects.values_list("pk", "parent"))
-        self._usual = dict(Workflow.objects.values_list("pk", "fallback_team__claims_from_bodies"))
-        teams = Team.objects.values_list("workflow", "regions", "claims_from_bodies")
+        self._parents = dict(_parents())
+        self._usual = dict(_usual_kinds())
+        teams = _regional_kinds()
         self._regional = {(workflow, region): bodies for workflow, region, bodies in teams}
 
     def of(self, workflow_id: int, region_id: int | None) -> str:

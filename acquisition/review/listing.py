@@ -12,7 +12,6 @@ from django.http import QueryDict
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from acquisition.display.marks import MARKED_BY
 from acquisition.filters import effects
 from acquisition.filters.models import Filter
 from acquisition.models import Case, Workflow
@@ -20,10 +19,13 @@ from acquisition.query.search import search_filter
 from acquisition.query.sql import among
 from acquisition.ranking import desk as ranking
 from acquisition.review import facets
+from acquisition.review._folder_counts import count_folders
+from acquisition.review._row_data import rows_by_id
+from acquisition.review._row_data import with_row_data as with_row_data
 from acquisition.review.desks import FILTERED, HELD, Desk
 from acquisition.routing.hints import hints_by_title
 from harvest.models import Title
-from jobs._prepared import planned, prepared
+from jobs._prepared import prepared
 from jobs.errors import Problem
 
 PAGE = 50
@@ -41,17 +43,6 @@ ORDERS: dict[str, tuple[Any, list[Any]]] = {
     "title": (_("Title"), ["title__words", "pk"]),
     "decided": (_("Last decided"), [F("decided_at").desc(nulls_last=True), "-pk"]),
 }
-_IN_ROW = (
-    *("state", "version", "holdings", "urgent", "flagged", "assignee", "decided_by"),
-    *("region__name", "team__name", "last_check__finding", "score__reasons", "score__made_for"),
-    *("passed_by__username", "passed_by__first_name", "passed_by__last_name"),
-)
-_TITLE_IN_ROW = (
-    *("record_id", "title", "subtitle", "part", "people", "bodies", "publishers", "year", "host"),
-    *("main_subject_group", "media_type", "online", "file_formats", "withdrawn"),
-    *("pages", "price_amount", "price_currency"),
-    *MARKED_BY,
-)
 _NOT_COVERED = ~Q(state=Case.State.MERGED)
 _MOMENTARY = ("case", "start", "part", "download", "done")
 
@@ -127,7 +118,8 @@ class Listing:
     def search_once(self) -> None:
         """Before rows and counts are read together, each of which would repeat the search."""
         if self.search:
-            self.found = Case.objects.filter(among(self.found.values_list("pk", flat=True)))
+            hits = self.found.values_list("pk", flat=True)
+            self.found = self.of_desk.filter(self._owner, among(hits))
 
     @property
     def is_narrowed(self) -> bool:
@@ -151,10 +143,7 @@ class Listing:
 
     def rows(self, ids: list[int], with_hints: bool = True) -> list[Case]:
         """These cases with all that their rows show, whether or not they belong in the list."""
-        cases = {case.pk: case for case in _in_rows(ids)}
-        covered = _covered_by(ids)
-        for case in cases.values():
-            vars(case)["covered"] = [each for each in covered if each.merged_into_id == case.pk]
+        cases = rows_by_id(ids)
         if cases and with_hints and self.desk.selects:
             titles = [case.title_id for case in cases.values()]
             hints, first = hints_by_title(titles), self._shown_first(titles)
@@ -167,17 +156,15 @@ class Listing:
 
         Under a filter, a count reads every case. Large archives are then counted only when open.
         """
-        cases = facets.narrow(self.found, self.chosen)
-        archives = {name: folder.states for name, folder in self.folders.items() if folder.states}
-        numbers = self._current_counts(cases, archives)
-        left_out = set()
+        folders = self.folders
+        wanted = set(folders)
         if any(self.chosen.values()) and self._is_large():
-            left_out = {n for n, folder in self.folders.items() if folder.is_archive} - {self.state}
-        for name, states in archives.items():
-            if not {name, "all"} <= left_out:  # A plain count, from an index, is the quickest.
-                numbers[name] = cases.filter(state__in=states).count()
-                numbers["all"] += numbers[name]
-        numbers = {name: number for name, number in numbers.items() if name not in left_out}
+            wanted = {n for n in folders if n == self.state or not folders[n].is_archive}
+        cases = facets.narrow(self.found, self.chosen)
+        states = set(Case.State) - (set() if self.search else {Case.State.MERGED})
+        others, held = count_folders(cases, folders, wanted, states)
+        numbers = {n: others[n] + (held[n] if "held" in self.asked else 0) for n in wanted}
+        numbers["held"] = held[self.state]
         return numbers | self._filtered_counts(numbers) if "filtered" in self.folders else numbers
 
     def facet_counts(self) -> dict[str, list[facets.Count]]:
@@ -205,21 +192,6 @@ class Listing:
         if self.state == "filtered":
             return cases.filter(effects.hidden(self.user))
         return self.unfiltered(cases) if self.state == "open" else cases
-
-    def _current_counts(self, cases: QuerySet[Case], archives: dict[str, Any]) -> dict[str, int]:
-        """Of the cases that are in none of these archives."""
-        states = set(Case.State).difference(*archives.values())
-        states -= set() if self.search else {Case.State.MERGED}
-        counts = {
-            name: Count("state", filter=folder.condition or None)
-            for name, folder in self.folders.items()
-            if name not in archives
-        }
-        current = cases.filter(state__in=sorted(states))
-        parts: Any = current.values(held=ExpressionWrapper(HELD, BooleanField())).annotate(**counts)
-        shown = [part for part in parts if "held" in self.asked or not part["held"]]
-        numbers = {name: sum(part[name] for part in shown) for name in counts}
-        return numbers | {"held": sum(part.get(self.state, 0) for part in parts if part["held"])}
 
     def _filtered_counts(self, numbers: dict[str, int]) -> dict[str, int]:
         """Counted apart and taken off, so that the large count still reads only its index."""
@@ -258,24 +230,6 @@ class Listing:
                 return Q(assignee=None)
             case colleague:
                 return Q(assignee=int(colleague))
-
-
-def with_row_data(cases: QuerySet[Case]) -> QuerySet[Case]:
-    """Only the columns that a row shows: reading whole titles takes longer than drawing them."""
-    joined = cases.select_related("title", "region", "team", "passed_by", "last_check", "score")
-    return joined.only(*_IN_ROW, *(f"title__{name}" for name in _TITLE_IN_ROW))
-
-
-@planned
-def _in_rows(ids: list[int]) -> QuerySet[Case]:
-    return with_row_data(Case.objects.filter(among(ids)))
-
-
-@planned
-def _covered_by(ids: list[int]) -> QuerySet[Case]:
-    covered = Case.objects.filter(among(ids, "merged_into"), state=Case.State.MERGED)
-    of_form = (f"title__{name}" for name in ("online", "file_formats", "media_type"))
-    return covered.select_related("title").only("merged_into", "holdings", *of_form).order_by("pk")
 
 
 @prepared

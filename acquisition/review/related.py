@@ -18,6 +18,7 @@ from jobs._prepared import prepared
 
 MOST_FORMS = 12
 MOST_DECISIONS = 100
+_INDEXED_WORDS = 4
 _OF_A_FORM = ("online", "file_formats", "media_type", "year", "edition")
 _BOUGHT = (Case.State.BOUGHT, Case.State.SENT, Case.State.DELIVERED)
 
@@ -38,7 +39,9 @@ def other_forms(title: Title) -> list[Title]:
     agents = title.people or title.bodies
     name = agents[0]["name"] if agents else ""
     numbers = title.isbns + title.print_isbns + title.online_isbns
-    words = fold(f"{title.title} {name}") if agents else ""
+    # The longest are mostly rare, and each further word costs the index a pass.
+    longest = sorted(fold(f"{title.title} {name}").split(), key=len)[-_INDEXED_WORDS:]
+    words = " ".join(longest) if agents else ""
     links = title.namespace, [title.record_id], title.related_ids
     return with_standings(_like(title.pk, numbers, *links, title.title, title.part, name, words))
 

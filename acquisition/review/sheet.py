@@ -44,7 +44,7 @@ def sheet_case(pk: int) -> Case | None:
 
 @planned
 def _sheet_cases(pk: int) -> QuerySet[Case]:
-    return sheet_cases().filter(pk=pk)
+    return sheet_cases().select_related("rule__lookup", "edition__document").filter(pk=pk)
 
 
 @planned
@@ -110,7 +110,8 @@ def case_sheet(case: Case, user: User) -> dict[str, Any]:
 def choices(desk: Desk) -> dict[str, Any]:
     """What the decision forms offer."""
     found = offered()._asdict()
-    return found if desk.selects else {name: found[name] for name in ("workflows", "regions")}
+    for_claims = ("workflows", "regions", "region_options")
+    return found if desk.selects else {name: found[name] for name in for_claims}
 
 
 def entered_again(data: QueryDict) -> dict[str, Any]:

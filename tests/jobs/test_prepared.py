@@ -74,3 +74,7 @@ def test_a_planned_query_outlasts_a_rollback_and_a_new_connection(transactional_
     assert named("100 %") == []
     connection.close()
     assert [each.name for each in named("Schwaben")] == ["Schwaben"]
+
+
+def test_a_number_that_no_key_can_be_finds_nothing(db):
+    assert planned(lambda pk: Region.objects.filter(pk=pk))(10**30) == []
