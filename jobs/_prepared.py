@@ -1,10 +1,12 @@
 """Spares the desk the building of queries, which takes several times as long as running them.
 
-No decorator can give an outdated answer: each asks the database on every call.
+No answer can be outdated: outside of `asking_once`, every call asks the database.
 """
 
 import functools
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections
@@ -13,6 +15,7 @@ from django.db.models.sql.compiler import SQLCompiler
 
 P = ParamSpec("P")
 T = TypeVar("T")
+_answers: ContextVar[dict[Hashable, Any] | None] = ContextVar("answers", default=None)
 
 
 def prepared(build: Callable[P, QuerySet[Any, T]]) -> Callable[P, list[T]]:
@@ -37,12 +40,11 @@ def planned(build: Callable[P, QuerySet[Any, T]]) -> Callable[P, list[T]]:
 def remembered(read: Callable[[], T]) -> Callable[[], T]:
     """Keeps the result for as long as its queries find the same rows, which one query tells.
 
-    It must depend on nothing else, such as the language, and use no `planned` query. All threads
+    It must depend on nothing else, such as the language, and use no prepared query. All threads
     share it, so never change it.
     """
     kept: _Kept | None = None
 
-    @functools.wraps(read)
     def recall() -> T:
         nonlocal kept
         if (known := kept) and _digest(known.queries) == known.digest:
@@ -53,7 +55,26 @@ def remembered(read: Callable[[], T]) -> Callable[[], T]:
         kept = _Kept(queries, digest, value) if again == queries else None
         return value
 
-    return recall
+    return functools.wraps(read)(lambda: _once(recall, recall))
+
+
+@contextmanager
+def asking_once() -> Iterator[None]:
+    """For a page that changes nothing: its parts get the same answer to the same question."""
+    token = _answers.set({})
+    try:
+        yield
+    finally:
+        _answers.reset(token)
+
+
+def _once(question: Hashable, ask: Callable[[], T]) -> T:
+    if (answers := _answers.get()) is None:
+        return ask()
+    if question not in answers:
+        answers[question] = ask()
+    answer: T = answers[question]
+    return answer
 
 
 def _reusing(build: Callable[..., Any], kind: type["_Statement"]) -> Callable[..., list[Any]]:
@@ -65,7 +86,8 @@ def _reusing(build: Callable[..., Any], kind: type["_Statement"]) -> Callable[..
     def run(*arguments: Any, **shape: Any) -> list[Any]:
         if any(isinstance(each, int) and abs(each) >= 2**63 for each in arguments):
             return []  # No key is that large, and PostgreSQL would refuse it.
-        return compiled(len(arguments), **shape).rows(list(map(_value, arguments)))
+        statement, values = compiled(len(arguments), **shape), list(map(_value, arguments))
+        return _once((statement, repr(values)), lambda: statement.rows(values))
 
     return run
 

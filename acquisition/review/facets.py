@@ -7,8 +7,19 @@ from typing import NamedTuple
 
 from babel.dates import format_interval
 from django.db import connection
-from django.db.models import BooleanField, Expression, ExpressionWrapper, F, Func, Q, QuerySet
+from django.db.models import (
+    BooleanField,
+    DateField,
+    Expression,
+    ExpressionWrapper,
+    F,
+    Func,
+    Q,
+    QuerySet,
+)
 from django.db.models import TextField as Text
+from django.db.models.functions import Cast
+from django.db.models.lookups import In
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -47,10 +58,11 @@ def _bibliography(letter: str) -> str:
     return gettext("Series %(letter)s") % {"letter": letter}
 
 
+# The calendar starts on a Monday. `date_trunc` takes several times as long.
 _MONDAY = Func(
     "title_day",
-    template="date_trunc('week', %(expressions)s::timestamp)::date::text",
-    output_field=Text(),
+    template="(%(expressions)s - mod(%(expressions)s - DATE '0001-01-01', 7))",
+    output_field=DateField(),
 )
 # The most exact key, which "GRIN Verlag" and "GRIN Verlag GmbH" share.
 _PUBLISHER = Func(
@@ -113,7 +125,9 @@ def count(cases: QuerySet[Case], chosen: dict[str, list[str]]) -> dict[str, list
 
 
 def _has(name: str, values: list[str]) -> Q:
-    return Q(**{f"of_{name}__{'overlap' if FACETS[name].is_list else 'in'}": values})
+    if FACETS[name].is_list:
+        return Q(**{f"of_{name}__overlap": values})
+    return Q(In(Cast(f"of_{name}", Text()), values))
 
 
 def _columns_of(name: str) -> list[str]:
@@ -122,7 +136,7 @@ def _columns_of(name: str) -> list[str]:
 
 def _counting(name: str, tests: list[str]) -> str:
     facet = FACETS[name]
-    value = f"unnest(of_{name})" if facet.is_list else f"of_{name}"
+    value = f"unnest(of_{name})" if facet.is_list else f"of_{name}::text"
     spelling = f'min(as_{name} COLLATE "C")' if facet.spelling else "NULL"
     values = f"SELECT *, {value} AS value FROM found WHERE {' AND '.join(tests) or 'true'}"
     return (

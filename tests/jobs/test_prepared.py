@@ -4,7 +4,7 @@ from django.db import connection, transaction
 
 from acquisition.models import Region
 from acquisition.query.sql import among
-from jobs._prepared import planned, prepared, remembered
+from jobs._prepared import asking_once, planned, prepared, remembered
 
 
 def test_a_prepared_query_is_built_once_for_each_shape_and_takes_any_values(db):
@@ -78,3 +78,13 @@ def test_a_planned_query_outlasts_a_rollback_and_a_new_connection(transactional_
 
 def test_a_number_that_no_key_can_be_finds_nothing(db):
     assert planned(lambda pk: Region.objects.filter(pk=pk))(10**30) == []
+
+
+def test_answers_are_reused_within_one_page_only(db):
+    named = prepared(lambda name: Region.objects.filter(name=name))
+    with asking_once():
+        assert named("Zell") == []
+        made = Region.objects.create(name="Zell")
+        assert named("Zell") == []
+        assert len(named("Schwaben")) == 1
+    assert named("Zell") == [made]

@@ -3,6 +3,7 @@ from collections.abc import Iterator
 
 from django import template
 from django.contrib.auth.models import User
+from django.contrib.humanize.templatetags.humanize import intcomma
 from django.http import QueryDict
 
 from acquisition.display import fields, links, subject_group_label, words
@@ -35,6 +36,11 @@ register.simple_tag(row_texts)
 @register.filter
 def tone(case: Case) -> str:
     return TONES.get(case.state, "")
+
+
+@register.filter
+def count_text(number: int) -> str:
+    return str(number) if number < 1000 else intcomma(number)  # It is slow for 200 counts.
 
 
 @register.filter

@@ -12,6 +12,7 @@ from acquisition.review.listing import PAGE, Listing
 from acquisition.review.sidebar import sidebar
 from acquisition.review.views.answers import row_of
 from harvest.models import Title
+from jobs._prepared import asking_once
 from jobs.roles import Role, role_required, signed_in
 
 
@@ -25,6 +26,7 @@ def claims(request: HttpRequest) -> HttpResponseBase:
     return _show(request, CLAIMS)
 
 
+@asking_once()
 def _show(request: HttpRequest, desk: Desk) -> HttpResponseBase:
     listing = Listing(desk, signed_in(request), request.GET)
     if form := request.GET.get("download"):
