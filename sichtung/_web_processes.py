@@ -34,12 +34,15 @@ def forked(count: int, start: Start, first: socket.socket) -> Iterator[None]:
     """Enters once all of them are ready."""
     connections.close_all()
     lines: dict[int, socket.socket] = {}
-    for _ in range(count):
-        here, there = socket.socketpair()
-        with there, _beside(first) as listener:
-            if not (pid := os.fork()):
-                _work(start, listener, there, inherited=[first, here, *lines.values()])
-        lines[pid] = here
+    try:
+        for _ in range(count):
+            here, there = socket.socketpair()
+            with there, _beside(first) as listener:
+                if not (pid := os.fork()):
+                    _work(start, listener, there, inherited=[first, here, *lines.values()])
+            lines[pid] = here
+    except OSError as error:
+        logger.warning("The web server has only %d of its processes: %s", len(lines) + 1, error)
     stopping = threading.Event()
     watchers = []
     try:
