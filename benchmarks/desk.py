@@ -10,6 +10,7 @@ A time is that of one whole request through Django's test client, with middlewar
 templates and the commit, but without network or browser. Each address is asked once to warm the
 cache, then once a round, by the librarians in turn. Copies repeat their original's words, ISBNs
 and publisher, so searches and "other forms" meet far more hits than they would in a library.
+With `--beside`, the two releases take turns request by request.
 """
 
 import argparse
