@@ -1,6 +1,7 @@
 """Orders from before Sichtung, from a MARC file or a list of ISBNs."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from django.db import connection, transaction
@@ -14,7 +15,7 @@ from acquisition.ranking.traits import traits_of_isbn
 from harvest.models import Title
 from harvest.readers import BadInput, MarcFile
 from harvest.tables.report import Report
-from holdings.lists.read import read_entries
+from holdings.lists.read import _NoTitles, read_entries
 from holdings.matching.description import of_scheme
 from jobs import locks
 from jobs.errors import Problem
@@ -54,7 +55,8 @@ def _orders(file: MarcFile, faults: list[str]) -> Iterator[PastOrder]:
     except BadInput:
         if is_marc:
             raise
-        yield from _listed(file, faults)
+        with suppress(_NoTitles):  # Its advice is for holdings lists.
+            yield from _listed(file, faults)
 
 
 def _listed(file: MarcFile, faults: list[str]) -> Iterator[PastOrder]:

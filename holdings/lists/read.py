@@ -21,6 +21,10 @@ from jobs.translation import gettext as _
 __all__ = ["Entry", "Listing", "read_entries", "read_list"]
 
 
+class _NoTitles(Problem):
+    pass
+
+
 class Listing(NamedTuple):
     entries: list[Entry]
     warnings: list[str]
@@ -48,7 +52,7 @@ def read_entries(path: Path, name: str, report: Report) -> Iterator[Entry]:
     if is_empty and report.warnings:
         raise Problem(_("The file has no ISBN, ISSN or DOI, and no column headed “Title”."))
     if is_empty:
-        raise Problem(_("The file lists no titles; switch the list off if it is to be empty."))
+        raise _NoTitles(_("The file lists no titles; switch the list off if it is to be empty."))
 
 
 def _entries(file: IO[bytes], marc: MarcFile, report: Report) -> Iterator[Entry]:

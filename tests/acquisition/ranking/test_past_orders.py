@@ -75,3 +75,11 @@ def test_a_list_keeper_uploads_and_removes_a_file(anna, signed_in):
     runner.execute(Run.objects.get(kind="rank_titles", state="queued"))
     assert not PastOrder.objects.exists()
     assert not Score.objects.exists()
+
+
+@pytest.mark.parametrize("content", [b"", b"ISBN;Titel\n"])
+def test_an_empty_file_is_refused_and_the_earlier_orders_stay(load, content):
+    load(MARC)
+    with pytest.raises(Problem, match="holds neither title records nor ISBNs"):
+        load(content)
+    assert PastOrder.objects.count() == 12
