@@ -20,9 +20,11 @@ def route_new_titles(run: Run | None = None, **_: Any) -> None:
 
 
 @receiver(post_save, sender=Profile)
-def assign_waiting_titles(raw: bool, update_fields: frozenset[str] | None, **more: Any) -> None:
+def assign_waiting_titles(
+    raw: bool, update_fields: frozenset[str] | None, instance: Profile | None = None, **_: Any
+) -> None:
     """Whoever takes on a subject gets the titles that were waiting for somebody."""
-    if (profile := more.get("instance")) and not (profile.media_types or profile.subject_groups):
+    if instance and not (instance.media_types or instance.subject_groups):
         return
     if not raw and (update_fields is None or update_fields & {"media_types", "subject_groups"}):
         assign_again(unassigned())
