@@ -67,7 +67,7 @@ def _badges(row: Case, folder: str, is_gone: bool) -> Iterator[Badge]:
         yield "", row.team
     if row.urgent:
         yield "warning", _("Urgent")
-    if row.passed_by_id and row.passed_by and row.state == State.OPEN and not is_gone:
+    if row.passed_by and row.state == State.OPEN and not is_gone:
         yield "info", _("From %(name)s") % {"name": name_of(row.passed_by)}
     yield from _holdings(row)
     yield from (("warning", mark) for mark in marks_of(row.title))

@@ -156,8 +156,7 @@ class Listing:
 
         Under a filter, a count reads every case. Large archives are then counted only when open.
         """
-        folders = self.folders
-        wanted = set(folders)
+        folders, wanted = self.folders, set(self.folders)
         if any(self.chosen.values()) and self._is_large():
             wanted = {n for n in folders if n == self.state or not folders[n].is_archive}
         cases = facets.narrow(self.found, self.chosen)

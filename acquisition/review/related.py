@@ -74,8 +74,8 @@ def _like(
 
 
 def is_bought(title: Title) -> bool:
-    """For a title from `other_forms`."""
-    cases = vars(title)["standings"]
+    """It takes no query for a title from `other_forms`."""
+    cases = title.standings if hasattr(title, "standings") else title.cases.all()
     return any(case.state in _BOUGHT and case.workflow.kind == SELECTION.kind for case in cases)
 
 

@@ -2,7 +2,7 @@ from lxml import html
 
 from acquisition.display import FIELDS
 from acquisition.models import Workflow
-from acquisition.review.related import other_forms, track_records
+from acquisition.review.related import is_bought, other_forms, track_records
 from harvest.marc.fields import map_record
 from harvest.models import Title
 from harvest.readers import read_file
@@ -66,8 +66,9 @@ def test_other_forms_are_found_by_isbn_link_or_title_and_author(db):
 
 
 def test_a_title_shows_what_was_decided_on_its_other_form(desk, offer):
-    offer("Märkte", "007 tu", state="bought")
-    shown = text(desk, offer("Märkte"))
+    printed, online = offer("Märkte", "007 tu", state="bought"), offer("Märkte")
+    assert (is_bought(printed.title), is_bought(online.title)) == (True, False)
+    shown = text(desk, online)
     assert "Print, 2026 Kauf: To be bought" in shown
     assert "Another form of this work has been bought: Print." in shown
 
